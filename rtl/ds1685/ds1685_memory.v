@@ -78,11 +78,15 @@ module ds1685_memory #(
       .late_rdata_o(user_rdata)
   );
 
+  // write_clk lags wr_ni, whose rise steps a burst, so a write uses the pointer from before that.
+  reg [ExtendedAddrBits-1:0] pointer_q = {ExtendedAddrBits{1'b0}};
+  always @(negedge wr_ni) pointer_q <= pointer;
+
   generate
     if (ClearExtended) begin : g_cleared
-      assign extended_waddr = clearing ? clear_addr : pointer;
+      assign extended_waddr = clearing ? clear_addr : pointer_q;
     end else begin : g_spared
-      assign extended_waddr = pointer;
+      assign extended_waddr = pointer_q;
     end
   endgenerate
 

@@ -1,0 +1,89 @@
+/* What a model tells the judge, from inside its `start` and `step`. Models neither print nor
+ * decide verdicts: they measure the host, and say what the outputs must do. */
+#ifndef DROPIN_MODELS_CORE_CHECKS_H
+#define DROPIN_MODELS_CORE_CHECKS_H
+
+#include "models/core/chip.h"
+
+#define DP_PRINTF(format_at) __attribute__((__format__(__printf__, format_at, (format_at) + 1)))
+#define DP_NO_RULE (-1)
+
+/* A bus cycle starts. Call it before this instant's dp_expect: outputs are open until the first. */
+void dp_cycle(dp_judge_t *judge);
+
+/* The limit in force, which --limit may have changed. */
+dp_limit_t dp_limit(const dp_judge_t *judge, int rule);
+/* The sample period of a trace; 0 where times are exact. */
+dp_ps_t dp_resolution(const dp_judge_t *judge);
+
+/* Measures a rule from `since` to now, and returns false if it is broken. Nothing is measured from
+ * DP_LONG_AGO. Two rules broken by one interval both count, and the first gets the finding. */
+bool dp_check(dp_judge_t *judge, int rule, int pin, dp_ps_t since);
+/* The same for an interval that has already ended, or that may be negative. */
+bool dp_check_span(dp_judge_t *judge, int rule, int pin, dp_ps_t from, dp_ps_t to);
+
+/* In a sampled trace a host rule can be too close to call. The model carries on with its best
+ * reading, and wrong outputs are inconclusive until the model says with this call that all that it
+ * expects now follows from cycles since `since`. */
+void dp_resynchronised(dp_judge_t *judge, dp_ps_t since);
+
+/* A device rule, and the edge that it counts from. */
+typedef struct {
+    int rule;
+    dp_ps_t since;
+} dp_cause_t;
+
+typedef enum {
+    DP_MUST_DRIVE, /* `value` */
+    DP_MUST_FLOAT,
+    /* The datasheet is silent, or the state is unknown: anything passes. `value` (or Z, with
+     * DP_MAY_FLOAT) is what the model drives when it stands in for the chip. */
+    DP_MAY_DRIVE,
+    DP_MAY_FLOAT,
+} dp_demand_t;
+
+#define DP_MAX_CAUSES 4
+
+/* The next state of an output. The output keeps its old state until the latest of the causes'
+ * minimum delays, and has the new one from the latest of their maximum delays; without a minimum
+ * or a maximum, now takes its place. The rule that set a bound is the one measured. */
+typedef struct {
+    int pin; /* For a bus, its first pin. */
+    dp_demand_t demand;
+    uint64_t value;
+    uint64_t either; /* Bits of a DP_DATA output that must be driven, but to any value. */
+    dp_cause_t causes[DP_MAX_CAUSES];
+    int cause_count;
+    dp_ps_t allowance; /* With no cause: how long the output may take. */
+    /* Completes "it must be high because ...". A static format that takes up to two ints. */
+    const char *why;
+    int why_values[2];
+} dp_expectation_t;
+
+/* Repeating the last demand changes nothing. DP_MAY_DRIVE with a cause, on an output that is not
+ * DP_DATA, also says: should this edge come, measure it. */
+void dp_expect(dp_judge_t *judge, const dp_expectation_t *expectation);
+
+/* dp_expect for the commonest case: one pin goes to one level, by one rule counted from now. */
+void dp_expect_level(dp_judge_t *judge, int pin, bool high, int rule, const char *why,
+                     int why_value);
+/* dp_expect for an open output that the model would drive to `high`. */
+void dp_expect_anything(dp_judge_t *judge, int pin, bool high);
+
+typedef enum { DP_TIMING, DP_FUNCTION, DP_GLITCH, DP_CONTENTION, DP_WARNING } dp_kind_t;
+
+/* A finding that neither a rule nor an expectation can express. `rule` may be DP_NO_RULE. */
+void dp_fault(dp_judge_t *judge, dp_kind_t kind, dp_side_t side, int rule, int pin,
+              const char *format, ...) DP_PRINTF(6);
+
+/* `event` must be a static string. */
+void dp_event(dp_judge_t *judge, const char *event, const char *value_format, ...) DP_PRINTF(3);
+
+/* The protocol's state, and a number to show beside it, such as the next bit's. */
+void dp_enter(dp_judge_t *judge, int state, int position);
+void dp_cover(dp_judge_t *judge, int feature);
+
+/* Asks for one `step` at this time, in place of any earlier request; DP_NEVER withdraws it. */
+void dp_wake_at(dp_judge_t *judge, dp_ps_t time);
+
+#endif

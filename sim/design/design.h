@@ -1,0 +1,55 @@
+/* Whatever sits in the socket: Verilated RTL under either kernel, or a routed netlist. */
+#ifndef DROPIN_SIM_DESIGN_DESIGN_H
+#define DROPIN_SIM_DESIGN_DESIGN_H
+
+#include "models/core/chip.h"
+#include "sim/design/clock.h"
+#include "sim/util/error.h"
+
+/* One running copy of a design. It starts at time 0, before its first `drive`. */
+typedef struct dp_dut dp_dut_t;
+struct dp_dut {
+    /* What the design itself drives on the chip's output pins, Z where it floats; other bits are
+     * Z too. Kept up to date by both calls. */
+    dp_levels_t outputs;
+    /* When its next clock edge, reset edge or delayed assignment is due, or DP_NEVER. */
+    dp_ps_t next_event;
+    /* Set if it cannot go on: "called $finish at top.v:12". */
+    const char *trouble;
+
+    /* The host changes its pins at `now`; every event up to and including `now` has been run.
+     * Calls with the same `now` act in order, each settling before the next. */
+    void (*drive)(dp_dut_t *dut, dp_ps_t now, dp_levels_t host);
+    /* Runs the events up to and including `until`, but stops after the first instant in which
+     * `outputs` changes. Returns that instant, or else `until`. Called only when an event is due,
+     * and for a millisecond at most. */
+    dp_ps_t (*run)(dp_dut_t *dut, dp_ps_t until);
+    void (*close)(dp_dut_t *dut);
+};
+
+typedef enum { DP_SLOW_CORNER, DP_FAST_CORNER } dp_corner_t;
+
+#define DP_MAX_CLOCKS 8
+
+/* A design that is built and mapped to a chip's pins. Whoever makes one puts it first in a larger
+ * struct, or hangs that on `context`. A shallow copy with other clock rates can be opened too. */
+typedef struct dp_design dp_design_t;
+struct dp_design {
+    /* Called at most once in a process, which is forked for the purpose. */
+    dp_dut_t *(*open)(const dp_design_t *design, dp_corner_t corner, uint64_t seed,
+                      dp_error_t *error);
+    void (*free)(dp_design_t *design);
+    void *context;
+
+    bool has_corners;                 /* Its own delays differ between the corners. */
+    dp_clock_t clocks[DP_MAX_CLOCKS]; /* Its own clocks, then `osc` if it has that pin. */
+    int clock_count;
+    dp_ps_t ready;          /* When its last --reset ends. */
+    dp_pinset_t tied;       /* Inputs of the chip that are tied off, which no scenario may move. */
+    dp_pinset_t tied_high;  /* Those of them that are tied to 1. */
+    dp_pinset_t unobserved; /* Outputs of the chip that the user chose not to connect. */
+    /* For the report: {"top", "files": [path], "kernel", "pins": {pin: port}, "notes": [text]}. */
+    struct json_t *description;
+};
+
+#endif

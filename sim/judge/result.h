@@ -1,0 +1,69 @@
+/* What a judge found. Plain data with no pointers, so that it can cross between processes. */
+#ifndef DROPIN_SIM_JUDGE_RESULT_H
+#define DROPIN_SIM_JUDGE_RESULT_H
+
+#include "models/core/checks.h"
+
+#define DP_MAX_FINDINGS 100
+#define DP_MAX_EVENTS 1000
+#define DP_NAME_SIZE 48
+
+typedef struct {
+    uint64_t checks, violations, inconclusive;
+    uint64_t instantaneous; /* Answers with no delay at all, which measure nothing. */
+    dp_ps_t least, most;    /* DP_NEVER and DP_LONG_AGO until measured against that bound. */
+    dp_ps_t closest_call;   /* The least distance of an inconclusive value from its limit. */
+} dp_tally_t;
+
+typedef struct {
+    dp_kind_t kind;
+    dp_side_t side;
+    int rule, pin; /* Or DP_NO_RULE, DP_NO_PIN. */
+    dp_ps_t time;
+    dp_ps_t since; /* Where the measured interval starts; DP_LONG_AGO if there is none. */
+    char scenario[DP_NAME_SIZE];
+    char message[320];
+} dp_finding_t;
+
+typedef struct {
+    dp_ps_t time;
+    char event[24], value[40];
+    char scenario[DP_NAME_SIZE];
+} dp_event_t;
+
+typedef struct {
+    uint64_t cycles;
+    dp_tally_t rules[DP_MAX_RULES];
+    uint64_t failures[2]; /* Findings other than warnings, by dp_side_t. */
+    uint64_t warnings;
+    uint64_t doubts; /* Wrong outputs that an inconclusive host rule may explain. */
+    uint64_t transitions[DP_MAX_STATES][DP_MAX_STATES];
+    uint64_t features[DP_MAX_FEATURES];
+
+    /* The counts above and `event_total` are exact; the lists keep the first entries only, and
+     * failures push out warnings. */
+    uint64_t event_total;
+    int finding_count, event_count;
+    dp_finding_t findings[DP_MAX_FINDINGS];
+    dp_event_t events[DP_MAX_EVENTS];
+} dp_result_t;
+
+/* The values are the exit codes. */
+typedef enum { DP_PASS = 0, DP_FAIL = 1, DP_INCONCLUSIVE = 3 } dp_verdict_t;
+
+void dp_result_clear(dp_result_t *result);
+/* Counts a finding, and returns its place in the list, or NULL if there is no room. */
+dp_finding_t *dp_result_add_finding(dp_result_t *result, dp_kind_t kind, dp_side_t side);
+void dp_result_add(dp_result_t *total, const dp_result_t *part);
+/* Adds a second run of the same stimulus at another delay corner: only what it says anew. */
+void dp_result_add_corner(dp_result_t *total, const dp_result_t *corner, const dp_chip_t *chip);
+
+dp_verdict_t dp_result_verdict(const dp_result_t *result, bool strict);
+/* Fail outranks inconclusive, which outranks pass. */
+dp_verdict_t dp_worse_verdict(dp_verdict_t a, dp_verdict_t b);
+
+const char *dp_verdict_name(dp_verdict_t verdict);
+const char *dp_kind_name(dp_kind_t kind);
+const char *dp_side_name(dp_side_t side);
+
+#endif

@@ -1,0 +1,25 @@
+/* Runs other programs, always by argument vector and never through a shell. */
+#ifndef DROPIN_SIM_UTIL_PROCESS_H
+#define DROPIN_SIM_UTIL_PROCESS_H
+
+#include "sim/util/error.h"
+
+#include <sys/types.h>
+
+typedef struct {
+    char *const *argv; /* argv[0] is looked up in PATH. */
+    const char
+        *folder; /* Where it runs; NULL for here. The two paths below are not relative to it. */
+    const char *output;  /* The file for its standard output; NULL for ours. */
+    const char *errors;  /* The same for standard error. It may be the same path as `output`. */
+    const char *package; /* The Debian package to name if the program is missing. May be NULL. */
+} dp_program_t;
+
+/* Gives -1 if it could not be started. */
+pid_t dp_start_program(const dp_program_t *program, dp_error_t *error);
+/* Its exit code, or 128 plus the signal that ended it. */
+int dp_wait_program(pid_t child);
+/* Both of the above; -1 if it could not be started. */
+int dp_run_program(const dp_program_t *program, dp_error_t *error);
+
+#endif

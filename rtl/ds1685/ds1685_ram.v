@@ -18,8 +18,10 @@ module ds1685_ram #(
   reg [7:0] rdata_q;
   reg read_q = 1'b0;
 
-  // Block RAM starts as zeros by itself. This keeps X off the bus in a four-state simulator.
-`ifndef SYNTHESIS
+  // For simulators alone, to keep X off the bus. Block RAM starts as zeros; a proof needs no start.
+`ifdef SYNTHESIS
+`elsif FORMAL
+`else
   integer i;
   initial for (i = 0; i < 1 << AddrBits; i = i + 1) bytes_q[i] = 8'h00;
 `endif

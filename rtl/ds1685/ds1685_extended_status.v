@@ -58,9 +58,9 @@ module ds1685_extended_status #(
   wire unused_read_only = |wdata_i[7:6];
   always @(posedge wr_ni) if (write) bme_spare_q <= wdata_i[5:4];
 
-  // An enabled WF or KF forces PAB to 0, and it stays 0 after them. Only a write can remove them, so
-  // the start of each write is soon enough to store that. Three edges that never meet thus change
-  // the stored bit, and it is the exclusive OR of a flip-flop on each.
+  // An enabled WF or KF forces PAB to 0, and it stays 0 after them. Only a write can remove them,
+  // so the start of each write is soon enough to store that. Three edges that never meet thus
+  // change the stored bit, and it is the exclusive OR of a flip-flop on each.
   reg by_write_q = 1'b0, by_force_q = 1'b0, by_failure_q = 1'b0;
   wire forced = |(flags[WF:KF] & enables_i[WF:KF]);
 

@@ -3,8 +3,8 @@
 //
 // The sender posts on an edge of its clock. The receiver takes what is waiting as its own clock
 // falls, and is done with it as that clock rises, so the one flip-flop that samples the sender has
-// the whole low phase to settle. Posts merge while they wait; a post that comes after the take waits
-// for the next one. Every step flips a single bit, so pending_o does not glitch.
+// the whole low phase to settle. Posts merge while they wait; a post that comes after the take
+// waits for the next one. Every step flips a single bit, so pending_o does not glitch.
 `default_nettype none
 
 module ds1685_mailbox #(

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 // One byte of the time, in three copies: as last written, as counted, and as frozen by SET.
 //
-// A write reads back from the first copy until the counter has loaded it, which takes at most a tick
-// and a half, or waits for SET to fall. A load wins over an update on the same tick, as if the write
-// had come just after that update.
+// A write reads back from the first copy until the counter has loaded it, which takes at most a
+// tick and a half, or waits for SET to fall. A load wins over an update on the same tick, as if the
+// write had come just after that update.
 `default_nettype none
 
 module ds1685_time_byte #(

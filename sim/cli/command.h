@@ -21,6 +21,8 @@ typedef struct {
 /* Ends in NULL. */
 extern const dp_command_t *const dp_commands[];
 
+/* Parses the arguments after the command's name, runs it, and prints any error. */
+int dp_run_command(const dp_command_t *command, int argc, char **argv);
 /* The whole of the dropin command. */
 int dp_main(int argc, char **argv);
 

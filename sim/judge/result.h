@@ -32,11 +32,14 @@ typedef struct {
 } dp_event_t;
 
 typedef struct {
+    dp_ps_t start; /* The time of the first levels. */
     uint64_t cycles;
     dp_tally_t rules[DP_MAX_RULES];
     uint64_t failures[2]; /* Findings other than warnings, by dp_side_t. */
     uint64_t warnings;
-    uint64_t doubts; /* Wrong outputs that an inconclusive host rule may explain. */
+    /* What the trace cannot settle: close calls, and wrong outputs that one may explain. */
+    uint64_t doubts;
+    uint64_t assumed_doubts; /* Close calls on assumed rules, which count only with --strict. */
     uint64_t transitions[DP_MAX_STATES][DP_MAX_STATES];
     uint64_t features[DP_MAX_FEATURES];
 
@@ -58,6 +61,8 @@ void dp_result_add(dp_result_t *total, const dp_result_t *part);
 /* Adds a second run of the same stimulus at another delay corner: only what it says anew. */
 void dp_result_add_corner(dp_result_t *total, const dp_result_t *corner, const dp_chip_t *chip);
 
+/* The first finding that is no warning, or NULL. */
+const dp_finding_t *dp_first_failure(const dp_result_t *result);
 dp_verdict_t dp_result_verdict(const dp_result_t *result, bool strict);
 /* Fail outranks inconclusive, which outranks pass. */
 dp_verdict_t dp_worse_verdict(dp_verdict_t a, dp_verdict_t b);

@@ -48,6 +48,9 @@ static inline json_int_t dp_json_integer(const json_t *object, const char *key)
     return json_integer_value(json_object_get(object, key));
 }
 
+/* The chips' reports in a report: its "runs", or itself alone. NULL past the last. */
+const json_t *dp_report_run(const json_t *report, size_t index);
+
 /* Each takes one chip's report, or one with "runs". */
 void dp_report_print_text(FILE *file, const json_t *report, const char *folder);
 void dp_report_print_junit(FILE *file, const json_t *report);
@@ -55,5 +58,7 @@ void dp_report_print_junit(FILE *file, const json_t *report);
 /* Writes the report's files into --out, and prints it as text or, with --json, as JSON. Returns
  * the exit code. */
 int dp_report_publish(json_t *report, const dp_options_t *options, dp_error_t *error);
+/* Removes an earlier run's report from --out, so that a run that broke off leaves no old pass. */
+void dp_report_withdraw(const dp_options_t *options);
 
 #endif

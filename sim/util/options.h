@@ -33,15 +33,21 @@ typedef struct {
     dp_strings_t operands;                  /* CHIP, FILE... */
     dp_given_t *given;                      /* Config files first, so that the command line wins. */
     int given_count;
+    /* Whether another command has this option, so that one config file can serve them all. */
+    bool (*known_elsewhere)(const char *name);
 } dp_options_t;
 
 /* `argv` starts after the command's name. Set `command` and `groups` first. Where the groups have
  * "config", those files are read too; their `chip` and `file` keys fill in missing operands. */
 bool dp_options_parse(dp_options_t *options, int argc, char *const *argv, dp_error_t *error);
 /* Adds a config file's options ahead of those already given, and returns its `chip` and `file`
- * keys in `chip` and `files`. Keys of the options that this command lacks are passed over. */
+ * keys in `chip` and `files`. Keys that only other commands take are passed over. */
 bool dp_options_read_config(dp_options_t *options, const char *path, dp_strings_t *chip,
                             dp_strings_t *files, dp_error_t *error);
+/* The option of that name in the groups, or NULL. */
+const dp_option_t *dp_find_option(const dp_option_group_t *const *groups, const char *name);
+/* Puts an option at `index` of `given`, which takes over its strings. */
+void dp_options_insert(dp_options_t *options, int index, dp_given_t given);
 /* Adds an option as if it ended the command line. The groups must have it. */
 void dp_options_add(dp_options_t *options, const char *name, const char *value);
 void dp_options_remove(dp_options_t *options, const char *name);

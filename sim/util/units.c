@@ -146,6 +146,18 @@ dp_quantity_t dp_time_word(dp_ps_t time)
     return spell(time, time_units, DP_NS(1), "");
 }
 
+dp_quantity_t dp_limit_text(dp_limit_t limit)
+{
+    dp_quantity_t result, min = dp_time_text(limit.min), max = dp_time_text(limit.max);
+    if (limit.max == DP_NO_MAX)
+        snprintf(result.text, sizeof result.text, ">= %.28s", min.text);
+    else if (limit.min == DP_NO_MIN)
+        snprintf(result.text, sizeof result.text, "<= %.28s", max.text);
+    else
+        snprintf(result.text, sizeof result.text, "%.28s to %.28s", min.text, max.text);
+    return result;
+}
+
 dp_quantity_t dp_rate_text(int64_t millihertz)
 {
     return spell(millihertz, rate_units, 1000, " ");

@@ -15,13 +15,15 @@ bool dp_parse_rate(const char *text, int64_t *millihertz, dp_error_t *error);
 bool dp_parse_count(const char *text, uint64_t *count, dp_error_t *error);
 
 typedef struct {
-    char text[32];
+    char text[64];
 } dp_quantity_t;
 
 /* "4.999 ns", with every digit: printf("%s", dp_time_text(t).text). */
 dp_quantity_t dp_time_text(dp_ps_t time);
 /* "4.999ns", for a command line. */
 dp_quantity_t dp_time_word(dp_ps_t time);
+/* ">= 5 ns", "<= 15 ns" or "5 ns to 20 ns". */
+dp_quantity_t dp_limit_text(dp_limit_t limit);
 /* "32.768 kHz". */
 dp_quantity_t dp_rate_text(int64_t millihertz);
 

@@ -1,0 +1,220 @@
+/* Moves pins and time between a scenario, the design and the judge. */
+#include "sim/bench/internal.h"
+#include "sim/util/text.h"
+#include "sim/util/units.h"
+
+#include <stdlib.h>
+
+/* Time for a clocked design's synchronisers to fill before, and for late edges to come after. */
+#define LEAD_IN DP_US(1)
+#define LEAD_OUT DP_US(2)
+/* The design runs this long at most between looks at the stop flag. */
+#define SLICE DP_US(250)
+
+enum { MOST_BOARD_ROUNDS = 64 };
+
+static _Noreturn void halt(dp_bench_t *bench, const char *trouble)
+{
+    dp_fail(&bench->outcome->trouble, "%s, at %s of simulated time", trouble,
+            dp_time_text(bench->now).text);
+    longjmp(bench->leave, 1);
+}
+
+static inline void take_outputs(dp_bench_t *bench)
+{
+    const dp_dut_t *dut = bench->dut;
+    if (dut->trouble)
+        halt(bench, dut->trouble);
+    dp_pinset_t changed = dp_differing(dut->outputs, bench->sent);
+    if (!changed)
+        return;
+    dp_pinset_t delayed = bench->delays.delayed_pins;
+    bench->sent = dut->outputs;
+    if (changed & delayed)
+        dp_delay_line_send(&bench->delays, bench->now, changed, bench->sent);
+    if (changed & ~delayed) {
+        bench->device = dp_blend(delayed, bench->device, bench->sent);
+        bench->unjudged = true;
+    }
+}
+
+static inline void set_host(dp_bench_t *bench, dp_pinset_t pins, dp_levels_t levels)
+{
+    levels = dp_blend(pins & bench->movable, levels, bench->host);
+    if (!dp_differing(levels, bench->host))
+        return;
+    bench->host = levels;
+    bench->unjudged = true;
+    bench->dut->drive(bench->dut, bench->now, levels);
+    take_outputs(bench);
+}
+
+void dp_drive(dp_bench_t *bench, dp_pinset_t pins, dp_pinset_t high)
+{
+    set_host(bench, pins, (dp_levels_t){high, 0});
+}
+
+void dp_release(dp_bench_t *bench, dp_pinset_t pins)
+{
+    set_host(bench, pins, (dp_levels_t){0, pins});
+}
+
+dp_levels_t dp_driven(const dp_bench_t *bench)
+{
+    return bench->host;
+}
+
+dp_levels_t dp_sense(const dp_bench_t *bench)
+{
+    return bench->device;
+}
+
+dp_ps_t dp_now(const dp_bench_t *bench)
+{
+    return bench->now;
+}
+
+void dp_attach(dp_bench_t *bench, dp_react_t *react, void *board)
+{
+    bench->react = react;
+    bench->board = board;
+    bench->board_alarm = react ? bench->now : DP_NEVER;
+}
+
+static void let_board_react(dp_bench_t *bench)
+{
+    for (int round = 0; round < MOST_BOARD_ROUNDS; round++) {
+        dp_levels_t seen = bench->device;
+        bench->board_alarm = dp_later(bench->react(bench->board, bench), bench->now + 1);
+        if (!dp_differing(seen, bench->device))
+            return;
+    }
+    halt(bench, "the design oscillates with the board around it");
+}
+
+static inline void close_instant(dp_bench_t *bench)
+{
+    if (bench->react && (bench->unjudged || bench->board_alarm <= bench->now))
+        let_board_react(bench);
+    if (bench->unjudged) {
+        bench->unjudged = false;
+        dp_judge_feed(bench->judge, bench->now, bench->host, bench->device);
+    }
+}
+
+/* Goes to the next instant in which anything reaches the socket, or else to `time`. */
+static inline void open_next_instant(dp_bench_t *bench, dp_ps_t time)
+{
+    dp_dut_t *dut = bench->dut;
+    dp_ps_t arrival = dp_delay_line_due(&bench->delays);
+    dp_ps_t next = dp_earlier(time, dp_earlier(arrival, bench->board_alarm));
+    if (dut->next_event <= next) {
+        bench->now = dut->run(dut, dp_earlier(next, dut->next_event + SLICE));
+        take_outputs(bench);
+    } else {
+        bench->now = next;
+    }
+    if (arrival <= bench->now) {
+        dp_delay_line_receive(&bench->delays, bench->now, &bench->device);
+        bench->unjudged = true;
+    }
+    atomic_store_explicit(&bench->pulse->now, bench->now, memory_order_relaxed);
+    if (atomic_load_explicit(&bench->pulse->stop, memory_order_relaxed))
+        halt(bench, "interrupted");
+}
+
+void dp_wait_until(dp_bench_t *bench, dp_ps_t time)
+{
+    while (bench->now < time) {
+        close_instant(bench);
+        if (bench->outcome->result.cycles >= bench->last_cycle &&
+            !(dp_differing(bench->host, bench->idle) & bench->strobes))
+            longjmp(bench->leave, 1);
+        open_next_instant(bench, time);
+    }
+}
+
+void dp_wait(dp_bench_t *bench, dp_ps_t duration)
+{
+    dp_wait_until(bench, bench->now + duration);
+}
+
+static void wire_up(dp_bench_t *bench, dp_corner_t corner)
+{
+    const dp_job_t *job = bench->job;
+    const dp_chip_t *chip = job->judging.chip;
+    const dp_design_t *design = job->design;
+
+    bench->movable = dp_input_pins(chip) & ~design->tied & ~dp_pins_flagged(chip, DP_OSCILLATOR);
+    bench->strobes = dp_pins_flagged(chip, DP_STROBE) & bench->movable;
+    bench->idle = dp_idle_levels(chip);
+    /* A strobe that may be tied to its active level does not tell where a cycle ends. */
+    bench->strobes &= ~dp_pins_flagged(chip, DP_OPTIONAL);
+    bench->host = dp_blend(dp_pins_flagged(chip, DP_POWER), (dp_levels_t){0, 0}, bench->idle);
+    bench->host = dp_blend(design->tied, (dp_levels_t){design->tied_high, 0}, bench->host);
+    for (int pin = 0; pin < chip->pin_count; pin++) {
+        dp_ps_t delay = corner == DP_SLOW_CORNER ? job->delays[pin].max : job->delays[pin].min;
+        if (delay > 0)
+            dp_delay_line_add_pin(&bench->delays, pin, delay);
+    }
+}
+
+static void play(dp_bench_t *bench)
+{
+    if (setjmp(bench->leave) == 0) {
+        bench->dut->drive(bench->dut, 0, bench->host);
+        bench->sent = bench->device = bench->dut->outputs;
+        bench->unjudged = true;
+        take_outputs(bench);
+        dp_wait(bench, bench->job->design->ready + LEAD_IN);
+        bench->job->scenario->run(bench);
+    }
+    /* The board lived in the scenario's stack frame. */
+    dp_attach(bench, NULL, NULL);
+    bench->last_cycle = UINT64_MAX;
+    if (*bench->outcome->trouble.message)
+        return;
+    if (setjmp(bench->leave) == 0) {
+        dp_wait(bench, LEAD_OUT);
+        close_instant(bench);
+    }
+}
+
+static void count_assertion(dp_bench_t *bench, const dp_observer_t *observer)
+{
+    dp_result_t *result = &bench->outcome->result;
+    if (!bench->assertion_failed || dp_first_failure(result))
+        return;
+    *dp_result_add_finding(result, DP_FUNCTION, DP_DEVICE) = bench->assertion;
+    if (observer && observer->on_finding)
+        observer->on_finding(observer->context, &bench->assertion);
+}
+
+void dp_bench_run(const dp_job_t *job, dp_corner_t corner, const dp_observer_t *observer,
+                  dp_pulse_t *pulse, dp_outcome_t *outcome)
+{
+    pulse->simulating = true;
+    dp_dut_t *dut = job->design->open(job->design, corner, job->seed, &outcome->trouble);
+    if (!dut)
+        return;
+
+    DP_AUTO_FREE dp_bench_t *bench = dp_allocate(sizeof *bench);
+    *bench = (dp_bench_t){.job = job,
+                          .outcome = outcome,
+                          .pulse = pulse,
+                          .dut = dut,
+                          .judge = dp_judge_new(&job->judging, observer, &outcome->result),
+                          .board_alarm = DP_NEVER,
+                          .random = job->seed,
+                          .last_cycle = UINT64_MAX};
+    wire_up(bench, corner);
+    play(bench);
+    dut->close(dut);
+    pulse->simulating = false;
+
+    dp_judge_finish(bench->judge, bench->now);
+    count_assertion(bench, observer);
+    dp_note_failing_step(bench);
+    outcome->duration = bench->now;
+    dp_delay_line_free(&bench->delays);
+}

@@ -1,0 +1,162 @@
+/* What a scenario asks of the bench besides pins and time: figures, phases and random steps. */
+#include "sim/bench/internal.h"
+#include "sim/util/random.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#define PHASE_GRID ((dp_ps_t)100)
+
+enum { FEWEST_GRID_POINTS = 8, MOST_GRID_POINTS = 500, OSCILLATOR_GRID_POINTS = 16 };
+
+const dp_chip_t *dp_bench_chip(const dp_bench_t *bench)
+{
+    return bench->job->judging.chip;
+}
+
+uint64_t dp_bench_setting(const dp_bench_t *bench, int setting)
+{
+    return bench->job->judging.setup.settings[setting];
+}
+
+bool dp_has_pins(const dp_bench_t *bench, dp_pinset_t pins)
+{
+    return !(pins & (bench->job->design->tied | bench->job->design->unobserved));
+}
+
+static bool is_fast(const dp_clock_t *clock)
+{
+    return clock->millihertz > DP_OSCILLATOR_MILLIHERTZ;
+}
+
+bool dp_has_fast_clock(const dp_bench_t *bench)
+{
+    const dp_design_t *design = bench->job->design;
+    for (int i = 0; i < design->clock_count; i++)
+        if (is_fast(&design->clocks[i]))
+            return true;
+    return false;
+}
+
+dp_ps_t dp_figure(const dp_bench_t *bench, int rule)
+{
+    return bench->job->figures[rule];
+}
+
+dp_ps_t dp_tight(dp_bench_t *bench, int rule)
+{
+    const dp_job_t *job = bench->job;
+    bool bent = ++bench->outcome->tight_uses[rule] == job->bend.use && rule == job->bend.rule;
+    return bent ? job->bend.figure : job->figures[rule];
+}
+
+dp_limit_t dp_device_limit(const dp_bench_t *bench, int rule)
+{
+    return bench->job->judging.limits[rule];
+}
+
+/* A bus edge meets a clock worst just before it, and together with it (which it then misses), so
+ * each point of the grid is tried both ways. */
+static int phases_of(const dp_clock_t *clock)
+{
+    if (!is_fast(clock))
+        return 2 * OSCILLATOR_GRID_POINTS;
+    dp_ps_t points = dp_clock_edge(clock, 2) / PHASE_GRID;
+    return 2 * (int)dp_earlier(dp_later(points, FEWEST_GRID_POINTS), MOST_GRID_POINTS);
+}
+
+int dp_phase_count(const dp_bench_t *bench)
+{
+    const dp_design_t *design = bench->job->design;
+    int count = 0;
+    for (int i = 0; i < design->clock_count; i++)
+        count += phases_of(&design->clocks[i]);
+    return count ? count : 1;
+}
+
+void dp_wait_for_phase(dp_bench_t *bench, int phase)
+{
+    const dp_design_t *design = bench->job->design;
+    for (int i = 0; i < design->clock_count; i++) {
+        const dp_clock_t *clock = &design->clocks[i];
+        int phases = phases_of(clock);
+        if (phase < phases) {
+            dp_ps_t offset = dp_clock_edge(clock, 2) * (phase / 2) / (phases / 2) - phase % 2;
+            int64_t rise = dp_clock_edge_after(clock, dp_later(bench->now - offset - 1, 0)) | 1;
+            dp_wait_until(bench, dp_clock_edge(clock, rise) + offset);
+            return;
+        }
+        phase -= phases;
+    }
+}
+
+uint32_t dp_random(dp_bench_t *bench, uint32_t bound)
+{
+    return dp_random_below(&bench->random, bound);
+}
+
+void dp_note_failing_step(dp_bench_t *bench)
+{
+    dp_outcome_t *outcome = bench->outcome;
+    const dp_result_t *result = &outcome->result;
+    bool failed = result->failures[DP_HOST] || result->failures[DP_DEVICE] ||
+                  (bench->job->strict && result->warnings);
+    if (failed && !outcome->first_failing_step)
+        outcome->first_failing_step = outcome->steps;
+}
+
+/* Gives 0 after the last. */
+static uint64_t next_chosen_step(dp_bench_t *bench)
+{
+    const dp_job_t *job = bench->job;
+    uint64_t step = bench->outcome->steps + 1;
+    while (bench->step_range < job->step_range_count && step > job->steps[bench->step_range].last)
+        bench->step_range++;
+    if (bench->step_range == job->step_range_count)
+        return 0;
+    uint64_t first = job->steps[bench->step_range].first;
+    return step > first ? step : first;
+}
+
+bool dp_next_step(dp_bench_t *bench)
+{
+    const dp_job_t *job = bench->job;
+    dp_outcome_t *outcome = bench->outcome;
+    dp_note_failing_step(bench);
+
+    uint64_t step = outcome->steps + 1;
+    if (job->step_range_count) {
+        step = next_chosen_step(bench);
+    } else {
+        bench->last_cycle = job->cycles;
+        if (outcome->result.cycles >= job->cycles)
+            step = 0;
+    }
+    if (step == 0)
+        return false;
+
+    outcome->steps = step;
+    uint64_t seed = job->seed, stream = dp_random_word(&seed) ^ step;
+    bench->random = dp_random_word(&stream);
+    /* The phase is drawn apart, so that the stimulus is the same with a clock and without. */
+    if (job->design->clock_count)
+        dp_wait_for_phase(bench, (int)dp_random_below(&stream, (uint32_t)dp_phase_count(bench)));
+    return true;
+}
+
+void dp_assert(dp_bench_t *bench, bool holds, const char *format, ...)
+{
+    if (holds || bench->assertion_failed)
+        return;
+    bench->assertion_failed = true;
+    bench->assertion = (dp_finding_t){.kind = DP_FUNCTION,
+                                      .side = DP_DEVICE,
+                                      .rule = DP_NO_RULE,
+                                      .pin = DP_NO_PIN,
+                                      .time = bench->now,
+                                      .since = DP_LONG_AGO};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(bench->assertion.message, sizeof bench->assertion.message, format, arguments);
+    va_end(arguments);
+}

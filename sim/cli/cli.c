@@ -1,0 +1,87 @@
+/* Finds the command, parses its options, and turns its errors into a message and exit code 2. */
+#include "sim/cli/command.h"
+#include "sim/cli/help.h"
+#include "sim/run/job.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+
+#define COMMAND(name) extern const dp_command_t dp_command_##name;
+#include "commands.inc"
+#undef COMMAND
+
+const dp_command_t *const dp_commands[] = {
+#define COMMAND(name) &dp_command_##name,
+#include "commands.inc"
+    NULL};
+
+static bool any_command_takes(const char *option)
+{
+    for (const dp_command_t *const *command = dp_commands; *command; command++)
+        if (dp_find_option((*command)->groups, option))
+            return true;
+    return false;
+}
+
+static bool asks_for_help(const char *word)
+{
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+static int run_with_options(const dp_command_t *command, int argc, char **argv, dp_error_t *error)
+{
+    for (int i = 0; i < argc && strcmp(argv[i], "--") != 0; i++) {
+        if (asks_for_help(argv[i])) {
+            dp_print_command_help(stdout, command);
+            return 0;
+        }
+    }
+    dp_options_t options = {
+        .command = command->name, .groups = command->groups, .known_elsewhere = any_command_takes};
+    int code = dp_options_parse(&options, argc, argv, error) ? command->run(&options, error)
+                                                             : DP_EXIT_ERROR;
+    dp_options_free(&options);
+    return code;
+}
+
+int dp_run_command(const dp_command_t *command, int argc, char **argv)
+{
+    dp_error_t error = {""};
+    int code = run_with_options(command, argc, argv, &error);
+    if (code != DP_EXIT_ERROR && (fflush(stdout) != 0 || ferror(stdout))) {
+        dp_fail(&error, "cannot write to standard output: %s", strerror(errno));
+        code = DP_EXIT_ERROR;
+    }
+    if (code == DP_EXIT_ERROR)
+        fprintf(stderr, "dropin: %s\n", error.message);
+    return dp_interrupted() ? 128 + SIGINT : code;
+}
+
+int dp_main(int argc, char **argv)
+{
+    if (argc < 2) {
+        dp_print_overview(stderr);
+        return DP_EXIT_ERROR;
+    }
+    if (strcmp(argv[1], "--version") == 0) {
+        puts("dropin " DROPIN_VERSION);
+        return 0;
+    }
+    bool wants_help = asks_for_help(argv[1]) || strcmp(argv[1], "help") == 0;
+    if (wants_help && argc == 2) {
+        dp_print_overview(stdout);
+        return 0;
+    }
+    const char *name = argv[wants_help ? 2 : 1];
+    for (const dp_command_t *const *command = dp_commands; *command; command++) {
+        if (strcmp((*command)->name, name) != 0)
+            continue;
+        if (!wants_help)
+            return dp_run_command(*command, argc - 2, argv + 2);
+        dp_print_command_help(stdout, *command);
+        return 0;
+    }
+    fprintf(stderr, "dropin: unknown command '%s'; 'dropin --help' lists them\n", name);
+    return DP_EXIT_ERROR;
+}

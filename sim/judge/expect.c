@@ -1,0 +1,105 @@
+/* Turns a model's expectations into windows in time, and hands them to the output's track. */
+#include "sim/judge/internal.h"
+
+static const bound_t no_bound = {{DP_NO_RULE, 0}, {DP_NO_RULE, 0}};
+
+/* Of several rules that bound one end of a window, the one that gives the latest time counts. */
+static void tighten(bound_t *bound, dp_ps_t *time, dp_cause_t cause, dp_ps_t delay)
+{
+    if (bound->cause.rule == DP_NO_RULE || cause.since + delay > *time) {
+        *bound = (bound_t){cause, no_bound.tie};
+        *time = cause.since + delay;
+    } else if (cause.since + delay == *time && cause.rule != bound->cause.rule) {
+        bound->tie = cause;
+    }
+}
+
+static inline void set_window(const dp_judge_t *judge, demand_t *demand, const dp_cause_t *causes,
+                              int cause_count, dp_ps_t allowance)
+{
+    dp_ps_t now = judge->at.now;
+    demand->posted = demand->earliest = now;
+    demand->latest = now + allowance;
+    demand->early = demand->late = no_bound;
+    for (int i = 0; i < cause_count; i++) {
+        if (causes[i].rule == DP_NO_RULE || causes[i].since == DP_LONG_AGO)
+            continue;
+        dp_limit_t limit = judge->judging.limits[causes[i].rule];
+        if (limit.min != DP_NO_MIN)
+            tighten(&demand->early, &demand->earliest, causes[i], limit.min);
+        if (limit.max != DP_NO_MAX)
+            tighten(&demand->late, &demand->latest, causes[i], limit.max);
+    }
+    demand->earliest = dp_later(demand->earliest, now);
+    demand->latest = dp_later(demand->latest, demand->earliest);
+}
+
+static inline void post(dp_judge_t *judge, track_t *track, demand_t *demand)
+{
+    if (judge->observer.on_window) {
+        dp_window_t window = {track->pins, demand->levels,
+                              demand->open ? track->pins : demand->either, demand->earliest,
+                              demand->latest};
+        judge->observer.on_window(judge->observer.context, &window);
+    }
+    if (track->pins & judge->judging.setup.unobserved)
+        track->last = *demand;
+    else if (track->is_data)
+        dp_data_expect(judge, track, demand);
+    else
+        dp_edges_expect(judge, track, demand);
+}
+
+void dp_expect(dp_judge_t *judge, const dp_expectation_t *expectation)
+{
+    track_t *track = judge->track_of[expectation->pin];
+    dp_demand_t kind = expectation->demand;
+    bool floats = kind == DP_MUST_FLOAT || kind == DP_MAY_FLOAT;
+
+    demand_t demand;
+    demand.levels = (dp_levels_t){expectation->value << track->pin & track->pins, 0};
+    demand.either = floats ? 0 : expectation->either << track->pin & track->pins;
+    demand.open = kind == DP_MAY_DRIVE || kind == DP_MAY_FLOAT;
+    if (floats && track->pins & judge->open_drain) {
+        demand.levels.value = track->pins;
+    } else if (floats) {
+        demand.levels = (dp_levels_t){0, track->pins};
+        /* On a shared wire, someone else may be driving. */
+        demand.open |= (track->pins & judge->judging.setup.shared) != 0;
+    }
+    if (same_demand(&demand, &track->last) && (expectation->cause_count || !track->edge_offered))
+        return;
+
+    set_window(judge, &demand, expectation->causes, expectation->cause_count,
+               expectation->allowance);
+    demand.why = expectation->why;
+    demand.why_values[0] = expectation->why_values[0];
+    demand.why_values[1] = expectation->why_values[1];
+    post(judge, track, &demand);
+}
+
+void dp_expect_level(dp_judge_t *judge, int pin, bool high, int rule, const char *why,
+                     int why_value)
+{
+    track_t *track = judge->track_of[pin];
+    demand_t demand;
+    demand.levels = (dp_levels_t){high ? DP_PIN(pin) : 0, 0};
+    demand.either = 0;
+    demand.open = false;
+    if (same_demand(&demand, &track->last)) {
+        /* The level stands, but a message about it should give today's reason. */
+        track->last.why = why;
+        track->last.why_values[0] = why_value;
+        return;
+    }
+    set_window(judge, &demand, &(dp_cause_t){rule, judge->at.now}, 1, 0);
+    demand.why = why;
+    demand.why_values[0] = why_value;
+    demand.why_values[1] = 0;
+    post(judge, track, &demand);
+}
+
+void dp_expect_anything(dp_judge_t *judge, int pin, bool high)
+{
+    dp_expect(judge, &(dp_expectation_t){.pin = pin, .demand = DP_MAY_DRIVE, .value = high});
+}

@@ -1,0 +1,297 @@
+/* Measures intervals against their limits, and puts what is wrong into words. */
+#include "sim/judge/internal.h"
+#include "sim/util/units.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define ADD(finding, ...)                                     \
+    snprintf((finding)->message + strlen((finding)->message), \
+             sizeof(finding)->message - strlen((finding)->message), __VA_ARGS__)
+
+static dp_finding_t finding_at(dp_ps_t time, dp_kind_t kind, dp_side_t side, int rule, int pin)
+{
+    return (dp_finding_t){
+        .kind = kind, .side = side, .rule = rule, .pin = pin, .time = time, .since = DP_LONG_AGO};
+}
+
+static void report(dp_judge_t *judge, dp_finding_t *finding)
+{
+    bool wrong_output =
+        finding->side == DP_DEVICE && finding->kind != DP_TIMING && finding->kind != DP_WARNING;
+    if (wrong_output && judge->doubted != DP_LONG_AGO) {
+        finding->kind = DP_WARNING;
+        ADD(finding, "; inconclusive, as the host may have broken a rule at %s",
+            dp_time_text(judge->doubted).text);
+        judge->result->doubts++;
+    }
+    dp_finding_t *place = dp_result_add_finding(judge->result, finding->kind, finding->side);
+    if (place)
+        *place = *finding;
+    if (judge->observer.on_finding)
+        judge->observer.on_finding(judge->observer.context, finding);
+}
+
+void dp_fault(dp_judge_t *judge, dp_kind_t kind, dp_side_t side, int rule, int pin,
+              const char *format, ...)
+{
+    dp_finding_t finding = finding_at(judge->at.now, kind, side, rule, pin);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(finding.message, sizeof finding.message, format, arguments);
+    va_end(arguments);
+    if (kind == DP_TIMING && rule != DP_NO_RULE) {
+        judge->result->rules[rule].checks++;
+        judge->result->rules[rule].violations++;
+    }
+    report(judge, &finding);
+}
+
+/* The select outputs make one number, so those that go wrong together get one finding. */
+static bool repeats_select_fault(dp_judge_t *judge, int pin, dp_ps_t cause)
+{
+    if (pin == DP_NO_PIN || !judge->chip->pins[pin].due_before)
+        return false;
+    if (judge->last_select_fault.cause == cause && judge->last_select_fault.pin != pin)
+        return true;
+    judge->last_select_fault.cause = cause;
+    judge->last_select_fault.pin = pin;
+    return false;
+}
+
+static const char *pin_name(const dp_judge_t *judge, int pin)
+{
+    if (pin == DP_NO_PIN)
+        return "a pin";
+    const track_t *track = judge->track_of[pin];
+    const dp_pin_t *entry = &judge->chip->pins[pin];
+    return track && track->is_data && entry->bus ? entry->bus : entry->name;
+}
+
+static void add_phrase(dp_finding_t *finding, const char *phrase, const char *pin, dp_ps_t value)
+{
+    static const char pin_mark[] = "{pin}", time_mark[] = "{time}";
+    while (*phrase) {
+        if (strncmp(phrase, pin_mark, strlen(pin_mark)) == 0) {
+            ADD(finding, "%s", pin);
+            phrase += strlen(pin_mark);
+        } else if (strncmp(phrase, time_mark, strlen(time_mark)) == 0) {
+            ADD(finding, "%s", dp_time_text(value).text);
+            phrase += strlen(time_mark);
+        } else {
+            int length = 1 + (int)strcspn(phrase + 1, "{");
+            ADD(finding, "%.*s", length, phrase);
+            phrase += length;
+        }
+    }
+}
+
+static void report_violation(dp_judge_t *judge, int rule, int pin, dp_ps_t from, dp_ps_t to,
+                             bool too_short)
+{
+    const dp_rule_t *entry = &judge->chip->rules[rule];
+    int last_rule = judge->last_violation.rule;
+    bool same_interval = judge->last_violation.from == from && judge->last_violation.to == to &&
+                         last_rule != DP_NO_RULE && last_rule != rule &&
+                         judge->chip->rules[last_rule].side == entry->side &&
+                         judge->chip->rules[last_rule].assumed == entry->assumed;
+    if (same_interval || repeats_select_fault(judge, pin, from))
+        return;
+    judge->last_violation.from = from;
+    judge->last_violation.to = to;
+    judge->last_violation.rule = rule;
+
+    dp_limit_t limit = judge->judging.limits[rule];
+    dp_finding_t finding =
+        finding_at(to, entry->assumed ? DP_WARNING : DP_TIMING, entry->side, rule, pin);
+    finding.since = from;
+    add_phrase(&finding, entry->phrase ? entry->phrase : "{pin} took {time}", pin_name(judge, pin),
+               to - from);
+    ADD(&finding, "; %s is %s%s at %s", entry->name, entry->assumed ? "assumed to be " : "",
+        dp_time_text(too_short ? limit.min : limit.max).text, too_short ? "least" : "most");
+    report(judge, &finding);
+}
+
+static void note_close_call(dp_judge_t *judge, int rule, dp_ps_t distance)
+{
+    const dp_rule_t *entry = &judge->chip->rules[rule];
+    dp_tally_t *tally = &judge->result->rules[rule];
+    tally->inconclusive++;
+    tally->closest_call = dp_earlier(tally->closest_call, llabs(distance));
+    if (entry->assumed)
+        judge->result->assumed_doubts++;
+    else
+        judge->result->doubts++;
+    if (entry->side == DP_HOST)
+        judge->doubted = judge->at.now;
+}
+
+static inline bool measure(dp_judge_t *judge, int rule, int pin, dp_ps_t from, dp_ps_t to,
+                           int against)
+{
+    dp_limit_t limit = judge->judging.limits[rule];
+    dp_tally_t *tally = &judge->result->rules[rule];
+    dp_ps_t value = to - from, error = judge->judging.resolution;
+
+    tally->checks++;
+    if (against & AGAINST_MIN || limit.min == DP_NO_MIN)
+        tally->least = dp_earlier(tally->least, value);
+    if (against & AGAINST_MAX || limit.max == DP_NO_MAX)
+        tally->most = dp_later(tally->most, value);
+
+    dp_ps_t above_min = against & AGAINST_MIN ? value - limit.min : DP_NEVER;
+    dp_ps_t below_max = against & AGAINST_MAX ? limit.max - value : DP_NEVER;
+    dp_ps_t margin = dp_earlier(above_min, below_max);
+    if (margin >= error)
+        return true;
+    if (margin >= -error) {
+        note_close_call(judge, rule, margin);
+        return true;
+    }
+    tally->violations++;
+    report_violation(judge, rule, pin, from, to, above_min < below_max);
+    return false;
+}
+
+bool dp_check_span(dp_judge_t *judge, int rule, int pin, dp_ps_t from, dp_ps_t to)
+{
+    return from == DP_LONG_AGO || measure(judge, rule, pin, from, to, AGAINST_BOTH);
+}
+
+bool dp_check(dp_judge_t *judge, int rule, int pin, dp_ps_t since)
+{
+    return since == DP_LONG_AGO || measure(judge, rule, pin, since, judge->at.now, AGAINST_BOTH);
+}
+
+void dp_measure_output(dp_judge_t *judge, const track_t *track, const demand_t *demand,
+                       const bound_t *bound, int against, dp_ps_t edge)
+{
+    bool instantaneous = edge == demand->posted && !judge->judging.resolution &&
+                         !(judge->judging.timed & track->pins);
+    const dp_cause_t *causes[] = {&bound->cause, &bound->tie};
+    for (int i = 0; i < DP_COUNT(causes) && causes[i]->rule != DP_NO_RULE; i++) {
+        if (instantaneous)
+            judge->result->rules[causes[i]->rule].instantaneous++;
+        else
+            measure(judge, causes[i]->rule, track->pin, causes[i]->since, edge, against);
+    }
+}
+
+static void add_levels(dp_finding_t *finding, const track_t *track, dp_levels_t levels,
+                       dp_pinset_t either)
+{
+    static const char *const words[] = {"low", "high", "floating", "undefined (X)"};
+    dp_pinset_t pins = track->pins;
+    if ((either & pins) == pins) {
+        ADD(finding, "driven");
+    } else if (pins == DP_PIN(track->pin) || (dp_floating(levels) & pins) == pins) {
+        ADD(finding, "%s", words[dp_level(levels, track->pin)]);
+    } else if (!((levels.unknown | either) & pins)) {
+        ADD(finding, "%02" PRIX64 "h", (levels.value & pins) >> track->pin);
+    } else {
+        for (int pin = DP_MAX_PINS - 1; pin >= 0; pin--)
+            if (pins & DP_PIN(pin))
+                ADD(finding, "%c", either & DP_PIN(pin) ? '-' : "01ZX"[dp_level(levels, pin)]);
+        ADD(finding, "b");
+    }
+}
+
+static void add_why(dp_finding_t *finding, const demand_t *demand)
+{
+    if (!demand->why)
+        return;
+    ADD(finding, " because ");
+    ADD(finding, demand->why, demand->why_values[0], demand->why_values[1]);
+}
+
+static void add_demand(dp_finding_t *finding, const track_t *track, const demand_t *demand)
+{
+    ADD(finding, "; it must be ");
+    add_levels(finding, track, demand->levels, demand->either);
+    add_why(finding, demand);
+}
+
+void dp_measure_arrival(dp_judge_t *judge, const track_t *track, const demand_t *demand,
+                        int against, dp_ps_t edge)
+{
+    if (demand->late.cause.rule != DP_NO_RULE) {
+        dp_measure_output(judge, track, demand, &demand->late, against, edge);
+    } else if (edge > demand->latest + judge->judging.resolution) {
+        dp_kind_t kind = dp_floating(demand->levels) ? DP_CONTENTION : DP_FUNCTION;
+        dp_finding_t finding = finding_at(edge, kind, DP_DEVICE, DP_NO_RULE, track->pin);
+        ADD(&finding, "%s changed %s too late", pin_name(judge, track->pin),
+            dp_time_text(edge - demand->latest).text);
+        add_demand(&finding, track, demand);
+        report(judge, &finding);
+    }
+}
+
+void dp_report_never_came(dp_judge_t *judge, const track_t *track, const demand_t *demand,
+                          dp_kind_t kind)
+{
+    int rule = demand->late.cause.rule;
+    dp_ps_t overdue = judge->at.now - demand->latest;
+    if (overdue < judge->judging.resolution) {
+        if (rule != DP_NO_RULE) {
+            judge->result->rules[rule].checks++;
+            note_close_call(judge, rule, overdue);
+        }
+        return;
+    }
+    if (repeats_select_fault(judge, track->pin, demand->posted))
+        return;
+    dp_finding_t finding = finding_at(demand->latest, kind, DP_DEVICE,
+                                      kind == DP_WARNING ? rule : DP_NO_RULE, track->pin);
+    ADD(&finding, "%s %s ", pin_name(judge, track->pin), track->is_data ? "was" : "stayed");
+    add_levels(&finding, track, track->actual, 0);
+    add_demand(&finding, track, demand);
+    report(judge, &finding);
+}
+
+void dp_begin_stray(dp_judge_t *judge, track_t *track)
+{
+    track->strayed = judge->at.now;
+    track->stray_levels = track->actual;
+    enter_phase(judge, track, STRAYING);
+}
+
+bool dp_stray_is_settled(const dp_judge_t *judge, const track_t *track)
+{
+    return judge->strobe_moved > track->strayed &&
+           judge->at.now - track->strayed >= judge->chip->shortest_phase;
+}
+
+void dp_report_stray(dp_judge_t *judge, const track_t *track, const demand_t *demand,
+                     dp_kind_t kind)
+{
+    if (repeats_select_fault(judge, track->pin, track->strayed))
+        return;
+    dp_finding_t finding = finding_at(track->strayed, kind, DP_DEVICE, DP_NO_RULE, track->pin);
+    ADD(&finding, "%s %s ", pin_name(judge, track->pin),
+        kind == DP_CONTENTION ? "was driven" : "went");
+    add_levels(&finding, track, track->stray_levels, 0);
+    if (kind == DP_GLITCH) {
+        finding.since = track->strayed;
+        finding.time = judge->at.now;
+        ADD(&finding, " for %s with no cause", dp_time_text(finding.time - finding.since).text);
+    }
+    add_demand(&finding, track, demand);
+    report(judge, &finding);
+}
+
+void dp_report_too_soon(dp_judge_t *judge, const track_t *track, const demand_t *demand)
+{
+    if (repeats_select_fault(judge, track->pin, track->strayed))
+        return;
+    dp_finding_t finding =
+        finding_at(track->strayed, DP_FUNCTION, DP_DEVICE, DP_NO_RULE, track->pin);
+    ADD(&finding, "%s went ", pin_name(judge, track->pin));
+    add_levels(&finding, track, track->stray_levels, 0);
+    ADD(&finding, " too soon, %s before the edge at which it must",
+        dp_time_text(demand->posted - track->strayed).text);
+    add_why(&finding, demand);
+    report(judge, &finding);
+}

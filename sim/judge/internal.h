@@ -1,0 +1,151 @@
+/* The judge's state, shared by its parts: judge.c feeds the model, findings.c measures and reports,
+ * edges.c follows enables and selects, and data.c follows data outputs. */
+#ifndef DROPIN_SIM_JUDGE_INTERNAL_H
+#define DROPIN_SIM_JUDGE_INTERNAL_H
+
+#include "sim/judge/judge.h"
+
+/* The rule that sets one end of a window. A second rule that sets the same time is measured too. */
+typedef struct {
+    dp_cause_t cause, tie;
+} bound_t;
+
+/* An expectation, in times and pin positions. */
+typedef struct {
+    dp_levels_t levels;
+    dp_pinset_t either;
+    bool open;
+    dp_ps_t posted, earliest, latest;
+    bound_t early, late;
+    const char *why;
+    int why_values[2];
+} demand_t;
+
+typedef enum {
+    OPEN,     /* Anything passes. */
+    SETTLING, /* Anything passes until the deadline of the last demand. */
+    TRACKING, /* The output is as demanded, but for the edges still queued. */
+    OVERDUE,  /* A data output has missed its deadline. */
+    STRAYING, /* It left its level with no cause; what comes next decides the kind of fault. */
+    FAULTED,  /* It is wrong and has been reported; nothing more is until it is right again. */
+} phase_t;
+
+enum { QUEUE_SIZE = 16 };
+
+/* One output pin, or one bus. */
+typedef struct {
+    int pin;
+    dp_pinset_t pins;
+    bool is_data;
+    phase_t phase;
+    dp_levels_t actual;
+    demand_t last;
+
+    dp_ps_t strayed;
+    dp_levels_t stray_levels;
+
+    /* edges.c */
+    demand_t queue[QUEUE_SIZE];
+    unsigned head, queued;
+    dp_ps_t last_delay; /* Or DP_LONG_AGO. */
+    bool edge_offered;  /* While OPEN: the edge to `last` is measured if it comes. */
+    int due_before;
+
+    /* data.c */
+    dp_ps_t changed;
+    bool holding_previous; /* `previous` must last until `last.earliest`. */
+    bool awaiting_previous; /* `previous` was never driven, and may yet come late. */
+    demand_t previous;
+} track_t;
+
+struct dp_judge {
+    dp_judging_t judging;
+    const dp_chip_t *chip;
+    dp_result_t *result;
+    dp_observer_t observer;
+    void *model;
+    bool fed, running;
+
+    dp_instant_t at;
+    dp_pinset_t inputs, outputs, strobes, resets, controls, pulled_up, open_drain, gates;
+    dp_ps_t wake, strobe_moved, first_cycle;
+    dp_ps_t reset_grace_ends;
+    dp_ps_t blank_until; /* DP_NEVER until the first cycle. */
+    dp_ps_t doubted;     /* The last inconclusive host measurement, or DP_LONG_AGO. */
+    int state;
+
+    /* What the last findings were about, so that one cause gives one finding. */
+    struct {
+        dp_ps_t from, to;
+        int rule;
+    } last_violation;
+    struct {
+        dp_ps_t cause;
+        int pin;
+    } last_select_fault;
+
+    dp_pinset_t timed_out_soon; /* The first pins of the tracks that time alone can change. */
+    track_t *track_of[DP_MAX_PINS];
+    int track_count;
+    track_t tracks[];
+};
+
+static inline void enter_phase(dp_judge_t *judge, track_t *track, phase_t phase)
+{
+    track->phase = phase;
+    if (phase == SETTLING || phase == STRAYING)
+        judge->timed_out_soon |= DP_PIN(track->pin);
+    else
+        judge->timed_out_soon &= ~DP_PIN(track->pin);
+}
+
+static inline bool meets(const track_t *track, const demand_t *demand, dp_levels_t levels)
+{
+    dp_pinset_t wrong = (dp_differing(levels, demand->levels) & ~demand->either) |
+                        (levels.unknown & demand->either);
+    return !(wrong & track->pins);
+}
+
+static inline bool same_demand(const demand_t *a, const demand_t *b)
+{
+    return a->open == b->open && a->either == b->either && !dp_differing(a->levels, b->levels);
+}
+
+static inline dp_ps_t deadline(const dp_judge_t *judge, const track_t *track)
+{
+    return dp_later(track->last.latest, judge->blank_until);
+}
+
+/* findings.c */
+
+enum { AGAINST_MIN = 1, AGAINST_MAX = 2, AGAINST_BOTH = 3 };
+
+void dp_measure_output(dp_judge_t *judge, const track_t *track, const demand_t *demand,
+                       const bound_t *bound, int against, dp_ps_t edge);
+/* The output reached the demanded level at `edge`: measures it against the late bound. */
+void dp_measure_arrival(dp_judge_t *judge, const track_t *track, const demand_t *demand,
+                        int against, dp_ps_t edge);
+void dp_report_never_came(dp_judge_t *judge, const track_t *track, const demand_t *demand,
+                          dp_kind_t kind);
+void dp_begin_stray(dp_judge_t *judge, track_t *track);
+/* Whether the stray has lasted long enough, and past a strobe edge, to be a wrong value. */
+bool dp_stray_is_settled(const dp_judge_t *judge, const track_t *track);
+void dp_report_stray(dp_judge_t *judge, const track_t *track, const demand_t *demand,
+                     dp_kind_t kind);
+void dp_report_too_soon(dp_judge_t *judge, const track_t *track, const demand_t *demand);
+
+/* edges.c and data.c. `expect` comes before `change` in an instant, and `tick` before both. */
+
+void dp_edges_expect(dp_judge_t *judge, track_t *track, const demand_t *demand);
+void dp_edges_change(dp_judge_t *judge, track_t *track, dp_levels_t levels);
+void dp_edges_tick(dp_judge_t *judge, track_t *track);
+/* Stops waiting: reports what is overdue, and forgets the rest. */
+void dp_edges_conclude(dp_judge_t *judge, track_t *track, bool for_good);
+void dp_edges_fall_due(dp_judge_t *judge, track_t *track);
+
+void dp_data_expect(dp_judge_t *judge, track_t *track, const demand_t *demand);
+void dp_data_change(dp_judge_t *judge, track_t *track, dp_levels_t levels);
+void dp_data_tick(dp_judge_t *judge, track_t *track);
+void dp_data_conclude(dp_judge_t *judge, track_t *track);
+
+#endif

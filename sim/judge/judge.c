@@ -1,0 +1,340 @@
+/* Takes the stream of pin changes, and runs the model and the output tracks in step with it. */
+#include "sim/judge/internal.h"
+#include "sim/util/text.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+dp_judging_t dp_standard_judging(const dp_chip_t *chip)
+{
+    dp_judging_t judging = {.chip = chip};
+    for (int rule = 0; rule < chip->rule_count; rule++)
+        judging.limits[rule] = chip->rules[rule].limit;
+    for (int setting = 0; setting < chip->setting_count; setting++)
+        judging.setup.settings[setting] = chip->settings[setting].standard;
+    return judging;
+}
+
+static void add_track(dp_judge_t *judge, int pin)
+{
+    const dp_pin_t *entry = &judge->chip->pins[pin];
+    track_t *track = &judge->tracks[judge->track_count++];
+    track->pin = pin;
+    track->is_data = entry->flags & DP_DATA;
+    track->pins = track->is_data ? dp_bus_pins(judge->chip, pin) : DP_PIN(pin);
+    track->last = (demand_t){.levels = {track->pins, track->pins}, .open = true};
+    track->last_delay = track->changed = DP_LONG_AGO;
+    track->due_before = entry->due_before ? dp_find_pin(judge->chip, entry->due_before) : DP_NO_PIN;
+    if (track->due_before != DP_NO_PIN)
+        judge->gates |= DP_PIN(track->due_before);
+    for (dp_pinset_t pins = track->pins; pins; pins &= pins - 1)
+        judge->track_of[dp_first_pin(pins)] = track;
+}
+
+dp_judge_t *dp_judge_new(const dp_judging_t *judging, const dp_observer_t *observer,
+                         dp_result_t *result)
+{
+    const dp_chip_t *chip = judging->chip;
+    dp_pinset_t outputs = dp_output_pins(chip);
+    dp_judge_t *judge =
+        dp_allocate(sizeof *judge + (size_t)__builtin_popcountll(outputs) * sizeof(track_t));
+    judge->judging = *judging;
+    judge->chip = chip;
+    judge->result = result;
+    if (observer)
+        judge->observer = *observer;
+    judge->model = dp_allocate(chip->model_size);
+
+    judge->inputs = dp_input_pins(chip) & ~dp_pins_flagged(chip, DP_OSCILLATOR);
+    judge->outputs = outputs & ~judging->setup.unobserved;
+    judge->strobes = dp_pins_flagged(chip, DP_STROBE);
+    judge->resets = dp_pins_flagged(chip, DP_RESETS);
+    judge->controls = dp_pins_flagged(chip, DP_STROBE | DP_RESETS | DP_POWER);
+    judge->pulled_up = dp_pins_flagged(chip, DP_PULL_UP) & ~outputs;
+    judge->open_drain = dp_pins_flagged(chip, DP_OPEN_DRAIN);
+    judge->wake = judge->blank_until = judge->first_cycle = DP_NEVER;
+    judge->strobe_moved = judge->reset_grace_ends = judge->doubted = DP_LONG_AGO;
+    judge->last_violation.rule = DP_NO_RULE;
+    judge->last_select_fault.cause = DP_LONG_AGO;
+    for (int pin = 0; pin < chip->pin_count; pin++)
+        if (outputs & DP_PIN(pin) && !judge->track_of[pin])
+            add_track(judge, pin);
+
+    dp_result_clear(result);
+    return judge;
+}
+
+dp_limit_t dp_limit(const dp_judge_t *judge, int rule)
+{
+    return judge->judging.limits[rule];
+}
+
+dp_ps_t dp_resolution(const dp_judge_t *judge)
+{
+    return judge->judging.resolution;
+}
+
+void dp_resynchronised(dp_judge_t *judge, dp_ps_t since)
+{
+    if (judge->doubted < since)
+        judge->doubted = DP_LONG_AGO;
+}
+
+void dp_event(dp_judge_t *judge, const char *event, const char *value_format, ...)
+{
+    dp_result_t *result = judge->result;
+    result->event_total++;
+    if (result->event_count == DP_MAX_EVENTS && !judge->observer.on_event)
+        return;
+
+    dp_event_t entry = {.time = judge->at.now};
+    snprintf(entry.event, sizeof entry.event, "%s", event);
+    va_list arguments;
+    va_start(arguments, value_format);
+    vsnprintf(entry.value, sizeof entry.value, value_format, arguments);
+    va_end(arguments);
+    if (result->event_count < DP_MAX_EVENTS)
+        result->events[result->event_count++] = entry;
+    if (judge->observer.on_event)
+        judge->observer.on_event(judge->observer.context, &entry);
+}
+
+void dp_enter(dp_judge_t *judge, int state, int position)
+{
+    judge->result->transitions[judge->state][state]++;
+    judge->state = state;
+    if (judge->observer.on_state)
+        judge->observer.on_state(judge->observer.context, state, position);
+}
+
+void dp_cover(dp_judge_t *judge, int feature)
+{
+    judge->result->features[feature]++;
+}
+
+void dp_wake_at(dp_judge_t *judge, dp_ps_t time)
+{
+    judge->wake = dp_later(time, judge->at.now + 1);
+}
+
+dp_ps_t dp_judge_next_wake(const dp_judge_t *judge)
+{
+    return judge->wake;
+}
+
+static void set_blank(dp_judge_t *judge, dp_ps_t until)
+{
+    judge->blank_until = until;
+    if (judge->observer.on_blank)
+        judge->observer.on_blank(judge->observer.context, until);
+}
+
+void dp_cycle(dp_judge_t *judge)
+{
+    if (judge->result->cycles++ > 0)
+        return;
+    judge->first_cycle = judge->at.now;
+    set_blank(judge, dp_later(judge->at.now, judge->reset_grace_ends));
+    for (track_t *track = judge->tracks; track < judge->tracks + judge->track_count; track++)
+        if (track->phase == SETTLING && deadline(judge, track) <= judge->at.now &&
+            meets(track, &track->last, track->actual))
+            enter_phase(judge, track, TRACKING);
+}
+
+static void conclude(dp_judge_t *judge, track_t *track, bool for_good)
+{
+    if (track->is_data)
+        dp_data_conclude(judge, track);
+    else
+        dp_edges_conclude(judge, track, for_good);
+}
+
+static void begin_reset_grace(dp_judge_t *judge)
+{
+    for (track_t *track = judge->tracks; track < judge->tracks + judge->track_count; track++) {
+        conclude(judge, track, false);
+        if (track->phase != OPEN)
+            enter_phase(judge, track, SETTLING);
+    }
+    judge->reset_grace_ends = judge->at.now + DP_RESET_GRACE;
+    if (judge->result->cycles > 0)
+        set_blank(judge, judge->reset_grace_ends);
+}
+
+static void tick(dp_judge_t *judge)
+{
+    for (dp_pinset_t pins = judge->timed_out_soon; pins; pins &= pins - 1) {
+        track_t *track = judge->track_of[dp_first_pin(pins)];
+        if (track->is_data)
+            dp_data_tick(judge, track);
+        else
+            dp_edges_tick(judge, track);
+    }
+}
+
+static inline void begin_instant(dp_judge_t *judge, dp_ps_t now, dp_levels_t host,
+                                 dp_levels_t device)
+{
+    dp_instant_t *at = &judge->at;
+    if (judge->observer.on_time)
+        judge->observer.on_time(judge->observer.context, now);
+    dp_levels_t before = at->host;
+    dp_pinset_t changed = dp_differing(host, before) & judge->inputs;
+    dp_pinset_t edges = changed & ~(host.unknown | before.unknown);
+    at->now = now;
+    at->host_before = before;
+    at->host = host;
+    at->device_before = at->device;
+    at->device = device;
+    at->changed = changed;
+    at->rose = edges & host.value;
+    at->fell = edges & ~host.value;
+    if (changed & judge->strobes)
+        judge->strobe_moved = now;
+    if (judge->timed_out_soon)
+        tick(judge);
+}
+
+static void step_model(dp_judge_t *judge)
+{
+    if (judge->wake <= judge->at.now)
+        judge->wake = DP_NEVER;
+    judge->chip->step(judge->model, judge, &judge->at);
+}
+
+static void wake_before(dp_judge_t *judge, dp_ps_t time)
+{
+    while (judge->wake < time) {
+        begin_instant(judge, judge->wake, judge->at.host, judge->at.device);
+        step_model(judge);
+    }
+}
+
+static void start_model(dp_judge_t *judge)
+{
+    dp_instant_t at = judge->at;
+    at.host_before = at.host;
+    at.device_before = at.device;
+    at.changed = at.rose = at.fell = 0;
+    memset(judge->model, 0, judge->chip->model_size);
+    judge->running = true;
+    judge->chip->start(judge->model, judge, judge->chip, &judge->judging.setup, &at);
+}
+
+/* With X or Z on a strobe, nobody can say what the chip saw. */
+static void stop_model(dp_judge_t *judge)
+{
+    const dp_instant_t *at = &judge->at;
+    judge->running = false;
+    judge->wake = DP_NEVER;
+    judge->judging.setup.from_power_up = false;
+    for (int i = 0; i < judge->track_count; i++)
+        dp_expect_anything(judge, judge->tracks[i].pin, true);
+    dp_enter(judge, 0, 0);
+    if (judge->result->cycles == 0)
+        return;
+
+    /* When the outputs vanish too, it is the recording that has paused. */
+    bool paused = judge->outputs && (at->device.unknown & judge->outputs) == judge->outputs;
+    int pin = dp_first_pin(at->host.unknown & judge->controls);
+    dp_fault(judge, DP_WARNING, DP_HOST, DP_NO_RULE, pin,
+             "%s is %s, so the chip's state is unknown from here", judge->chip->pins[pin].name,
+             dp_level(at->host, pin) == DP_Z ? "floating" : "undefined (X)");
+    judge->result->doubts += !paused;
+}
+
+static void follow_outputs(dp_judge_t *judge, dp_pinset_t changed)
+{
+    dp_levels_t device = judge->at.device;
+    dp_pinset_t gates_fallen = changed & judge->gates & ~device.value & ~device.unknown;
+    for (int i = 0; gates_fallen && i < judge->track_count; i++) {
+        track_t *track = &judge->tracks[i];
+        if (track->queued && track->due_before != DP_NO_PIN &&
+            gates_fallen & DP_PIN(track->due_before))
+            dp_edges_fall_due(judge, track);
+    }
+    while (changed) {
+        track_t *track = judge->track_of[dp_first_pin(changed)];
+        changed &= ~track->pins;
+        if (!(dp_differing(track->actual, device) & track->pins))
+            continue;
+        if (track->is_data)
+            dp_data_change(judge, track, device);
+        else
+            dp_edges_change(judge, track, device);
+    }
+}
+
+static dp_levels_t pull_up(dp_levels_t levels, dp_pinset_t pins)
+{
+    dp_pinset_t lifted = dp_floating(levels) & pins;
+    return (dp_levels_t){levels.value | lifted, levels.unknown & ~lifted};
+}
+
+static void take_first_levels(dp_judge_t *judge, dp_ps_t now, dp_levels_t host, dp_levels_t device)
+{
+    judge->fed = true;
+    judge->result->start = now;
+    judge->at.host = host;
+    judge->at.device = device;
+    for (int i = 0; i < judge->track_count; i++)
+        judge->tracks[i].actual = device;
+}
+
+void dp_judge_feed(dp_judge_t *judge, dp_ps_t now, dp_levels_t host, dp_levels_t device)
+{
+    const dp_instant_t *at = &judge->at;
+    dp_pinset_t unobserved = judge->judging.setup.unobserved;
+    dp_levels_t inputs = pull_up(host, judge->pulled_up);
+    dp_levels_t outputs = pull_up(device, judge->open_drain);
+    outputs.value |= unobserved;
+    outputs.unknown |= unobserved;
+
+    if (!judge->fed)
+        take_first_levels(judge, now, inputs, outputs);
+    if (judge->wake < now)
+        wake_before(judge, now);
+    begin_instant(judge, now, inputs, outputs);
+    dp_pinset_t moved = dp_differing(outputs, at->device_before) & judge->outputs;
+
+    if (inputs.unknown & judge->controls) {
+        if (judge->running)
+            stop_model(judge);
+    } else if (!judge->running) {
+        start_model(judge);
+    } else if (at->changed || moved & judge->chip->watched || judge->wake == now) {
+        if (at->fell & judge->resets)
+            begin_reset_grace(judge);
+        step_model(judge);
+    }
+    if (moved)
+        follow_outputs(judge, moved);
+    if (judge->observer.on_pins)
+        judge->observer.on_pins(judge->observer.context, now, host, device);
+}
+
+/* An insertion sort keeps the order of equals, and the list is short and nearly sorted. */
+static void sort_findings(dp_result_t *result)
+{
+    for (int i = 1; i < result->finding_count; i++) {
+        dp_finding_t finding = result->findings[i];
+        int place = i;
+        for (; place > 0 && result->findings[place - 1].time > finding.time; place--)
+            result->findings[place] = result->findings[place - 1];
+        result->findings[place] = finding;
+    }
+}
+
+void dp_judge_finish(dp_judge_t *judge, dp_ps_t end)
+{
+    if (judge->fed) {
+        wake_before(judge, end);
+        begin_instant(judge, dp_later(end, judge->at.now), judge->at.host, judge->at.device);
+        for (int i = 0; i < judge->track_count; i++)
+            conclude(judge, &judge->tracks[i], true);
+    }
+    sort_findings(judge->result);
+    free(judge->model);
+    free(judge);
+}

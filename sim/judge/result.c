@@ -1,0 +1,146 @@
+#include "sim/judge/result.h"
+
+#include <string.h>
+
+void dp_result_clear(dp_result_t *result)
+{
+    memset(result, 0, offsetof(dp_result_t, findings));
+    for (int rule = 0; rule < DP_MAX_RULES; rule++) {
+        result->rules[rule].least = result->rules[rule].closest_call = DP_NEVER;
+        result->rules[rule].most = DP_LONG_AGO;
+    }
+}
+
+static dp_finding_t *make_room(dp_result_t *result, dp_kind_t kind)
+{
+    if (result->finding_count < DP_MAX_FINDINGS)
+        return &result->findings[result->finding_count++];
+    if (kind == DP_WARNING || result->warnings == 0)
+        return NULL;
+    dp_finding_t *last = &result->findings[DP_MAX_FINDINGS - 1];
+    for (dp_finding_t *finding = last; finding >= result->findings; finding--) {
+        if (finding->kind == DP_WARNING) {
+            memmove(finding, finding + 1, (size_t)(last - finding) * sizeof *finding);
+            return last;
+        }
+    }
+    return NULL;
+}
+
+dp_finding_t *dp_result_add_finding(dp_result_t *result, dp_kind_t kind, dp_side_t side)
+{
+    if (kind == DP_WARNING)
+        result->warnings++;
+    else
+        result->failures[side]++;
+    return make_room(result, kind);
+}
+
+static void add_tally(dp_tally_t *total, const dp_tally_t *part)
+{
+    total->checks += part->checks;
+    total->violations += part->violations;
+    total->inconclusive += part->inconclusive;
+    total->instantaneous += part->instantaneous;
+    total->least = dp_earlier(total->least, part->least);
+    total->most = dp_later(total->most, part->most);
+    total->closest_call = dp_earlier(total->closest_call, part->closest_call);
+}
+
+void dp_result_add(dp_result_t *total, const dp_result_t *part)
+{
+    total->cycles += part->cycles;
+    total->failures[DP_HOST] += part->failures[DP_HOST];
+    total->failures[DP_DEVICE] += part->failures[DP_DEVICE];
+    total->warnings += part->warnings;
+    total->doubts += part->doubts;
+    total->assumed_doubts += part->assumed_doubts;
+    total->event_total += part->event_total;
+    for (int rule = 0; rule < DP_MAX_RULES; rule++)
+        add_tally(&total->rules[rule], &part->rules[rule]);
+    for (int from = 0; from < DP_MAX_STATES; from++)
+        for (int to = 0; to < DP_MAX_STATES; to++)
+            total->transitions[from][to] += part->transitions[from][to];
+    for (int feature = 0; feature < DP_MAX_FEATURES; feature++)
+        total->features[feature] += part->features[feature];
+
+    for (int i = 0; i < part->finding_count; i++) {
+        dp_finding_t *place = make_room(total, part->findings[i].kind);
+        if (place)
+            *place = part->findings[i];
+    }
+    for (int i = 0; i < part->event_count && total->event_count < DP_MAX_EVENTS; i++)
+        total->events[total->event_count++] = part->events[i];
+}
+
+static bool has_like(const dp_finding_t *findings, int count, const dp_finding_t *finding)
+{
+    for (int i = 0; i < count; i++)
+        if (findings[i].kind == finding->kind && findings[i].side == finding->side &&
+            findings[i].rule == finding->rule && findings[i].pin == finding->pin)
+            return true;
+    return false;
+}
+
+void dp_result_add_corner(dp_result_t *total, const dp_result_t *corner, const dp_chip_t *chip)
+{
+    for (int rule = 0; rule < chip->rule_count; rule++)
+        if (chip->rules[rule].side == DP_DEVICE)
+            add_tally(&total->rules[rule], &corner->rules[rule]);
+
+    if (total->finding_count == 0) {
+        memcpy(total->failures, corner->failures, sizeof total->failures);
+        total->warnings = corner->warnings;
+        total->finding_count = corner->finding_count;
+        memcpy(total->findings, corner->findings,
+               (size_t)corner->finding_count * sizeof *corner->findings);
+        return;
+    }
+    int known = total->finding_count;
+    for (int i = 0; i < corner->finding_count; i++) {
+        const dp_finding_t *finding = &corner->findings[i];
+        if (has_like(total->findings, known, finding))
+            continue;
+        dp_finding_t *place = dp_result_add_finding(total, finding->kind, finding->side);
+        if (place)
+            *place = *finding;
+    }
+}
+
+const dp_finding_t *dp_first_failure(const dp_result_t *result)
+{
+    for (int i = 0; i < result->finding_count; i++)
+        if (result->findings[i].kind != DP_WARNING)
+            return &result->findings[i];
+    return NULL;
+}
+
+dp_verdict_t dp_result_verdict(const dp_result_t *result, bool strict)
+{
+    if (result->failures[DP_HOST] || result->failures[DP_DEVICE] || (strict && result->warnings))
+        return DP_FAIL;
+    if (result->cycles == 0 || result->doubts || (strict && result->assumed_doubts))
+        return DP_INCONCLUSIVE;
+    return DP_PASS;
+}
+
+dp_verdict_t dp_worse_verdict(dp_verdict_t a, dp_verdict_t b)
+{
+    return a == DP_FAIL || b == DP_PASS ? a : b;
+}
+
+const char *dp_verdict_name(dp_verdict_t verdict)
+{
+    return verdict == DP_PASS ? "pass" : verdict == DP_FAIL ? "fail" : "inconclusive";
+}
+
+const char *dp_kind_name(dp_kind_t kind)
+{
+    static const char *const names[] = {"timing", "function", "glitch", "contention", "warning"};
+    return names[kind];
+}
+
+const char *dp_side_name(dp_side_t side)
+{
+    return side == DP_HOST ? "host" : "device";
+}

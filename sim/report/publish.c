@@ -1,0 +1,58 @@
+/* Puts a report where the user looks for it. */
+#include "sim/cli/command.h"
+#include "sim/report/report.h"
+#include "sim/util/files.h"
+
+#include <unistd.h>
+
+static const dp_option_t options_table[] = {
+    {.name = "out", .argument = "DIR", .is_path = true,
+     .help = "The folder for reports and waveforms (default dropin-out)"},
+    {.name = "json", .help = "Print the report as JSON, in place of the text"},
+};
+const dp_option_group_t dp_report_options = {"Report", options_table, DP_COUNT(options_table)};
+
+const char *dp_report_folder(const dp_options_t *options)
+{
+    return dp_option_text(options, "out", "dropin-out");
+}
+
+static void print_json(FILE *file, const json_t *report)
+{
+    json_dumpf(report, file, JSON_INDENT(1));
+    fputc('\n', file);
+}
+
+static const struct {
+    const char *name;
+    void (*print)(FILE *file, const json_t *report);
+} forms[] = {{"report.json", print_json}, {"junit.xml", dp_report_print_junit}};
+
+void dp_report_withdraw(const dp_options_t *options)
+{
+    for (int i = 0; i < DP_COUNT(forms); i++) {
+        DP_AUTO_FREE char *path = dp_format("%s/%s", dp_report_folder(options), forms[i].name);
+        unlink(path);
+    }
+}
+
+int dp_report_publish(json_t *report, const dp_options_t *options, dp_error_t *error)
+{
+    const char *folder = dp_report_folder(options);
+    if (!dp_make_folders(folder, error))
+        return DP_EXIT_ERROR;
+    for (int i = 0; i < DP_COUNT(forms); i++) {
+        DP_AUTO_FREE char *path = dp_format("%s/%s", folder, forms[i].name);
+        dp_draft_t draft;
+        if (!dp_draft_open(&draft, path, error))
+            return DP_EXIT_ERROR;
+        forms[i].print(draft.file, report);
+        if (!dp_draft_commit(&draft, error))
+            return DP_EXIT_ERROR;
+    }
+    if (dp_option(options, "json"))
+        print_json(stdout, report);
+    else
+        dp_report_print_text(stdout, report, folder);
+    return dp_report_verdict(report);
+}

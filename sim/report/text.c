@@ -1,0 +1,367 @@
+/* The report for a terminal: the AC table, the first findings, and what to type next. */
+#include "sim/report/report.h"
+#include "sim/util/table.h"
+#include "sim/util/units.h"
+
+#include <string.h>
+
+enum { SHOWN_FINDINGS = 8, SHOWN_EVENTS = 20, SHOWN_GOALS = 6, SHOWN_COMMANDS = 20 };
+
+static const char *text_of(const json_t *object, const char *key)
+{
+    const char *text = dp_json_string(object, key);
+    return text ? text : "";
+}
+
+static dp_ps_t time_or(const json_t *object, const char *key, dp_ps_t otherwise)
+{
+    const json_t *value = json_object_get(object, key);
+    return json_is_integer(value) ? json_integer_value(value) : otherwise;
+}
+
+static bool is_set(const json_t *object, const char *key)
+{
+    return json_is_true(json_object_get(object, key));
+}
+
+static const char *plural(json_int_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+static void print_list(FILE *file, const json_t *texts, size_t most)
+{
+    size_t count = json_array_size(texts);
+    for (size_t i = 0; i < count && i < most; i++)
+        fprintf(file, "%s%s", i ? ", " : "", json_string_value(json_array_get(texts, i)));
+    if (count > most)
+        fprintf(file, " and %zu more", count - most);
+}
+
+static void print_pins(FILE *file, json_t *pins)
+{
+    if (!json_object_size(pins))
+        return;
+    const char *pin;
+    const json_t *port;
+    fputs("  Pins:", file);
+    int column = 7;
+    json_object_foreach(pins, pin, port) {
+        if (column > 80)
+            column = fprintf(file, "\n       ");
+        column += fprintf(file, " %s=%s", pin, json_is_string(port) ? json_string_value(port) : "-");
+    }
+    fputc('\n', file);
+}
+
+static void print_heading(FILE *file, const json_t *run)
+{
+    const json_t *design = json_object_get(run, "design");
+    fprintf(file, "%s (%s): ", text_of(run, "chip"), text_of(run, "title"));
+    if (is_set(design, "reference"))
+        fputs("the reference RTL", file);
+    else if (design)
+        print_list(file, json_object_get(design, "files"), 4);
+    else
+        fputs(text_of(run, "trace"), file);
+    if (dp_json_string(design, "kernel"))
+        fprintf(file, ", %s kernel", text_of(design, "kernel"));
+    if (dp_json_integer(run, "resolution_ps"))
+        fprintf(file, ", sampled every %s", dp_time_text(dp_json_integer(run, "resolution_ps")).text);
+    fputc('\n', file);
+    if (!is_set(design, "reference"))
+        print_pins(file, json_object_get(design ? design : run, "pins"));
+    fputc('\n', file);
+}
+
+static void add_time_cell(dp_strings_t *cells, const json_t *rule, const char *key)
+{
+    dp_ps_t time = time_or(rule, key, DP_NEVER);
+    dp_strings_add(cells, "%s", time == DP_NEVER ? "-" : dp_time_text(time).text);
+}
+
+static void add_result_cell(dp_strings_t *cells, const json_t *rule)
+{
+    json_int_t violations = dp_json_integer(rule, "violations");
+    json_int_t inconclusive = dp_json_integer(rule, "inconclusive");
+    if (violations)
+        dp_strings_add(cells, "%s (%lld)", is_set(rule, "assumed") ? "warning" : "FAIL", violations);
+    else if (inconclusive)
+        dp_strings_add(cells, "inconclusive (%lld)", inconclusive);
+    else if (dp_json_integer(rule, "checks"))
+        dp_strings_add(cells, "ok");
+    else
+        dp_strings_add(cells, is_set(rule, "listed_only") ? "cannot be broken" : "not measured");
+}
+
+static void print_rules(FILE *file, const json_t *rules)
+{
+    static const char *const headings[] = {"Rule",  "Side",   "Parameter", "Limit",
+                                           "Worst", "Margin", "Checks",    "Result"};
+    dp_strings_t cells = {0};
+    for (int i = 0; i < DP_COUNT(headings); i++)
+        dp_strings_add(&cells, "%s", headings[i]);
+    for (size_t i = 0; i < json_array_size(rules); i++) {
+        const json_t *rule = json_array_get(rules, i);
+        dp_limit_t limit = {time_or(rule, "min_ps", DP_NO_MIN), time_or(rule, "max_ps", DP_NO_MAX)};
+        dp_strings_add(&cells, "%s", text_of(rule, "rule"));
+        dp_strings_add(&cells, "%s", text_of(rule, "side"));
+        dp_strings_add(&cells, "%s%s", text_of(rule, "title"),
+                       is_set(rule, "overridden") ? " (--limit)"
+                       : is_set(rule, "assumed")  ? " (assumed)"
+                                                  : "");
+        dp_strings_add(&cells, "%s", dp_limit_text(limit).text);
+        add_time_cell(&cells, rule, "worst_ps");
+        add_time_cell(&cells, rule, "margin_ps");
+        dp_strings_add(&cells, "%lld", dp_json_integer(rule, "checks"));
+        add_result_cell(&cells, rule);
+    }
+    dp_print_table(file, &cells, "lllrrrrl");
+    fputc('\n', file);
+}
+
+static void print_unmeasured(FILE *file, const json_t *rules)
+{
+    int count = 0;
+    for (size_t i = 0; i < json_array_size(rules); i++) {
+        const json_t *rule = json_array_get(rules, i);
+        if (dp_json_integer(rule, "instantaneous") && !dp_json_integer(rule, "checks"))
+            fprintf(file, "%s%s", count++ ? ", " : "  Not measured: ", text_of(rule, "rule"));
+    }
+    if (count)
+        fputs(". Logic with no delay answers in the same instant, which says nothing\n"
+              "    about a real part. State its delays with --delay MIN:MAX, or run 'dropin fit'.\n",
+              file);
+}
+
+static void print_close_calls(FILE *file, const json_t *rules)
+{
+    for (size_t i = 0; i < json_array_size(rules); i++) {
+        const json_t *rule = json_array_get(rules, i);
+        dp_ps_t distance = time_or(rule, "closest_call_ps", DP_NEVER);
+        if (distance == DP_NEVER)
+            continue;
+        fprintf(file, "  %s is too close to call: ", text_of(rule, "rule"));
+        if (distance == 0) {
+            fputs("it reads as the limit itself. Only a sample rate whose period is\n"
+                  "    under the true margin can settle it.\n", file);
+            continue;
+        }
+        int64_t megahertz = DP_US(1) / distance + 1;
+        fprintf(file, "a sample rate of %s (a period under %s) would settle this reading.\n",
+                dp_rate_text(megahertz * 1000000000).text, dp_time_text(distance).text);
+    }
+}
+
+static bool same_member(const json_t *a, const json_t *b, const char *key)
+{
+    return json_equal(json_object_get(a, key), json_object_get(b, key));
+}
+
+/* Neighbours with the same figures share a line, and those with the same source share that. */
+static void print_delays(FILE *file, const json_t *delays)
+{
+    bool line_begun = false;
+    for (size_t i = 0; i < json_array_size(delays); i++) {
+        const json_t *delay = json_array_get(delays, i), *next = json_array_get(delays, i + 1);
+        fprintf(file, "%s%s", line_begun ? ", " : "  Delay added to ", text_of(delay, "pin"));
+        line_begun = same_member(delay, next, "min_ps") && same_member(delay, next, "max_ps") &&
+                     same_member(delay, next, "source");
+        if (line_begun)
+            continue;
+        dp_limit_t range = {dp_json_integer(delay, "min_ps"), dp_json_integer(delay, "max_ps")};
+        fprintf(file, ": %s\n", dp_limit_text(range).text);
+        if (!same_member(delay, next, "source"))
+            fprintf(file, "    Source: %s\n", text_of(delay, "source"));
+    }
+}
+
+static void print_notes(FILE *file, const json_t *notes)
+{
+    for (size_t i = 0; i < json_array_size(notes); i++)
+        fprintf(file, "  %s\n", json_string_value(json_array_get(notes, i)));
+}
+
+static void print_coverage(FILE *file, json_t *coverage)
+{
+    const char *name, *separator = "  Coverage: ";
+    const json_t *group;
+    json_t *missed = json_array();
+    json_object_foreach(coverage, name, group) {
+        size_t reached = json_array_size(json_object_get(group, "reached"));
+        size_t goals = reached + json_array_size(json_object_get(group, "missed"));
+        json_array_extend(missed, json_object_get(group, "missed"));
+        if (goals) {
+            fprintf(file, "%s%zu/%zu %s", separator, reached, goals, name);
+            separator = ", ";
+        }
+    }
+    if (json_array_size(missed)) {
+        fputs("\n    Never reached: ", file);
+        print_list(file, missed, SHOWN_GOALS);
+    }
+    fputc('\n', file);
+    json_decref(missed);
+}
+
+static void print_events(FILE *file, const json_t *run)
+{
+    const json_t *events = json_object_get(run, "events");
+    json_int_t total = dp_json_integer(run, "events_total");
+    if (total == 0)
+        return;
+    fprintf(file, "\nEvents%s:\n", total > SHOWN_EVENTS ? " (report.json has more)" : "");
+    dp_strings_t cells = {0};
+    for (size_t i = 0; i < json_array_size(events) && i < SHOWN_EVENTS; i++) {
+        add_time_cell(&cells, json_array_get(events, i), "time_ps");
+        dp_strings_add(&cells, "%s", text_of(json_array_get(events, i), "text"));
+    }
+    dp_print_table(file, &cells, "rl");
+}
+
+static bool repeats_earlier(const json_t *findings, size_t index)
+{
+    for (size_t i = 0; i < index; i++)
+        if (same_member(json_array_get(findings, i), json_array_get(findings, index), "message"))
+            return true;
+    return false;
+}
+
+static void print_finding(FILE *file, const json_t *finding)
+{
+    fprintf(file, "  %s, %s, at %s", text_of(finding, "side"), text_of(finding, "kind"),
+            dp_time_text(dp_json_integer(finding, "time_ps")).text);
+    if (dp_json_string(finding, "scenario"))
+        fprintf(file, " in %s", text_of(finding, "scenario"));
+    fprintf(file, ":\n    %s\n", text_of(finding, "message"));
+}
+
+static void print_findings(FILE *file, const json_t *run)
+{
+    const json_t *findings = json_object_get(run, "findings");
+    if (!json_array_size(findings))
+        return;
+    fputs("\nFindings:\n", file);
+    json_int_t shown = 0;
+    for (int warnings = 0; warnings <= 1; warnings++) {
+        for (size_t i = 0; i < json_array_size(findings) && shown < SHOWN_FINDINGS; i++) {
+            const json_t *finding = json_array_get(findings, i);
+            if ((strcmp(text_of(finding, "kind"), "warning") == 0) == warnings &&
+                !repeats_earlier(findings, i)) {
+                print_finding(file, finding);
+                shown++;
+            }
+        }
+    }
+    json_int_t more = dp_json_integer(run, "findings_total") - shown;
+    if (more > 0)
+        fprintf(file, "  and %lld more; report.json lists %s %zu\n", more,
+                is_set(run, "findings_capped") ? "the first" : "all", json_array_size(findings));
+}
+
+static bool has_failed(const json_t *entry)
+{
+    return strcmp(text_of(entry, "verdict"), "fail") == 0;
+}
+
+static void print_next_steps(FILE *file, const json_t *run, const char *folder)
+{
+    const json_t *cases = json_object_get(run, "cases");
+    /* Scenarios mostly fail for one reason; the cases of a regression each have their own. */
+    int commands = is_set(run, "reproduce_each") ? SHOWN_COMMANDS : 1;
+    bool has_view = false;
+    for (size_t i = 0; i < json_array_size(cases); i++) {
+        const json_t *entry = json_array_get(cases, i), *shrunk = json_object_get(entry, "shrunk");
+        if (!has_failed(entry))
+            continue;
+        has_view |= dp_json_string(entry, "view") != NULL;
+        if (!dp_json_string(entry, "reproduce") || commands-- <= 0)
+            continue;
+        if (is_set(run, "reproduce_each"))
+            fprintf(file, "\n%s: %s", text_of(entry, "name"), text_of(entry, "message"));
+        fprintf(file, "\nReproduce: %s", text_of(entry, "reproduce"));
+        if (shrunk)
+            fprintf(file, "\n           (cut down from %lld cycles to %lld)",
+                    dp_json_integer(entry, "cycles"), dp_json_integer(shrunk, "cycles"));
+    }
+    if (has_view) {
+        DP_AUTO_FREE char *path = dp_format("%s%s%s", folder, *text_of(run, "folder") ? "/" : "",
+                                            text_of(run, "folder"));
+        fputs("\nWaveform:  dropin wave ", file);
+        dp_put_shell_word(file, path);
+    }
+}
+
+static const char *verdict_word(const json_t *report)
+{
+    dp_verdict_t verdict = dp_report_verdict(report);
+    return verdict == DP_PASS ? "PASS" : verdict == DP_FAIL ? "FAIL" : "INCONCLUSIVE";
+}
+
+static void print_verdict(FILE *file, const json_t *run)
+{
+    static const struct {
+        const char *key, *noun;
+    } counts[] = {{"device_failures", "device fault"},
+                  {"host_failures", "host fault"},
+                  {"warnings", "warning"}};
+    json_int_t cycles = dp_json_integer(run, "cycles");
+    fprintf(file, "\n%s: %s, %lld bus cycle%s", verdict_word(run), text_of(run, "chip"), cycles,
+            plural(cycles));
+    for (int i = 0; i < DP_COUNT(counts); i++) {
+        json_int_t count = dp_json_integer(run, counts[i].key);
+        if (count)
+            fprintf(file, ", %lld %s%s", count, counts[i].noun, plural(count));
+    }
+    fputs(cycles ? "\n" : ", so nothing was judged\n", file);
+}
+
+static void print_omissions(FILE *file, const json_t *run)
+{
+    const json_t *cases = json_object_get(run, "cases");
+    for (size_t i = 0; i < json_array_size(cases); i++) {
+        const json_t *entry = json_array_get(cases, i);
+        if (strcmp(text_of(entry, "verdict"), "skipped") == 0)
+            fprintf(file, "  Skipped %s: %s\n", text_of(entry, "name"), text_of(entry, "message"));
+    }
+    const json_t *unrecorded = json_object_get(run, "not_recorded");
+    if (json_array_size(unrecorded)) {
+        fputs("  Outputs not recorded, and so not judged: ", file);
+        print_list(file, unrecorded, DP_MAX_PINS);
+        fputc('\n', file);
+    }
+}
+
+static void print_run(FILE *file, const json_t *run, const char *folder)
+{
+    const json_t *rules = json_object_get(run, "rules");
+    print_heading(file, run);
+    print_rules(file, rules);
+    print_unmeasured(file, rules);
+    print_close_calls(file, rules);
+    print_delays(file, json_object_get(run, "delays"));
+    print_notes(file, json_object_get(json_object_get(run, "design"), "notes"));
+    print_notes(file, json_object_get(run, "notes"));
+    print_omissions(file, run);
+    print_coverage(file, json_object_get(run, "coverage"));
+    if (json_object_get(run, "trace"))
+        print_events(file, run);
+    print_findings(file, run);
+    if (dp_report_verdict(run) == DP_FAIL) {
+        print_next_steps(file, run, folder);
+        fputc('\n', file);
+    }
+    print_verdict(file, run);
+}
+
+void dp_report_print_text(FILE *file, const json_t *report, const char *folder)
+{
+    size_t count = 0, passed = 0;
+    for (const json_t *run; (run = dp_report_run(report, count)); count++) {
+        fputs(count ? "\n" : "", file);
+        print_run(file, run, folder);
+        passed += dp_report_verdict(run) == DP_PASS;
+    }
+    if (json_object_get(report, "runs"))
+        fprintf(file, "\n%s: %zu of %zu chips pass\n", verdict_word(report), passed, count);
+}

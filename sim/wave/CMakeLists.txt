@@ -1,0 +1,14 @@
+# The FST library comes with Verilator, as source. It is not ours to warn about.
+find_program(VERILATOR verilator REQUIRED)
+execute_process(COMMAND "${VERILATOR}" --getenv VERILATOR_ROOT OUTPUT_VARIABLE verilator_root
+                OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+set(fst_folder "${verilator_root}/include/gtkwave")
+find_package(ZLIB REQUIRED)
+
+add_library(fst STATIC "${fst_folder}/fstapi.c" "${fst_folder}/fastlz.c" "${fst_folder}/lz4.c")
+set_target_properties(fst PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+target_include_directories(fst SYSTEM PUBLIC "${fst_folder}")
+target_compile_definitions(fst PRIVATE FST_CONFIG_INCLUDE="fst_config.h")
+target_compile_options(fst PRIVATE -w -O2 -fno-sanitize=all)
+target_link_libraries(fst PUBLIC ZLIB::ZLIB)
+target_link_libraries(libdropin PRIVATE fst)

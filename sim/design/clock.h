@@ -5,6 +5,7 @@
 
 #include "models/core/pins.h"
 
+#define DP_MAX_CLOCKS 8
 #define DP_OSCILLATOR_MILLIHERTZ 32768000
 /* Half a period in picoseconds, times the rate in millihertz. */
 #define DP_HALF_PERIOD_SCALE 500000000000000

@@ -29,8 +29,6 @@ struct dp_dut {
 
 typedef enum { DP_SLOW_CORNER, DP_FAST_CORNER } dp_corner_t;
 
-#define DP_MAX_CLOCKS 8
-
 /* A design that is built and mapped to a chip's pins. Whoever makes one puts it first in a larger
  * struct, or hangs that on `context`. A shallow copy with other clock rates can be opened too. */
 typedef struct dp_design dp_design_t;

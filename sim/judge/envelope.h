@@ -21,7 +21,8 @@ void dp_envelope_add(dp_envelope_t *envelope, const dp_window_t *window);
 /* `now` must not go back from one call to the next. */
 /* What is required: X where anything goes. */
 dp_levels_t dp_envelope_required(dp_envelope_t *envelope, dp_ps_t now);
-/* What the slowest legal chip does: enables move at the end of their window, and data is X in it. */
+/* What the slowest legal chip does: enables move at the end of their window, and data is X in it.
+ */
 dp_levels_t dp_envelope_slowest(dp_envelope_t *envelope, dp_ps_t now);
 /* The first time after `now` at which either can change, or DP_NEVER. */
 dp_ps_t dp_envelope_next_change(const dp_envelope_t *envelope, dp_ps_t now);

@@ -53,7 +53,7 @@ typedef struct {
 
     /* data.c */
     dp_ps_t changed;
-    bool holding_previous; /* `previous` must last until `last.earliest`. */
+    bool holding_previous;  /* `previous` must last until `last.earliest`. */
     bool awaiting_previous; /* `previous` was never driven, and may yet come late. */
     demand_t previous;
 } track_t;

@@ -7,9 +7,11 @@
 #include <strings.h>
 
 static const dp_option_t options_table[] = {
-    {.name = "limit", .argument = "RULE=TIME",
+    {.name = "limit",
+     .argument = "RULE=TIME",
      .help = "Judge by this limit in place of the datasheet's; MIN:MAX where it has both"},
-    {.name = "set", .argument = "NAME=NUMBER",
+    {.name = "set",
+     .argument = "NAME=NUMBER",
      .help = "Change a setting of the chip, such as its pattern ('dropin list CHIP')"},
     {.name = "strict", .help = "Fail on warnings too"},
 };

@@ -6,7 +6,9 @@
 #include <unistd.h>
 
 static const dp_option_t options_table[] = {
-    {.name = "out", .argument = "DIR", .is_path = true,
+    {.name = "out",
+     .argument = "DIR",
+     .is_path = true,
      .help = "The folder for reports and waveforms (default dropin-out)"},
     {.name = "json", .help = "Print the report as JSON, in place of the text"},
 };

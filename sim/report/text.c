@@ -46,10 +46,12 @@ static void print_pins(FILE *file, json_t *pins)
     const json_t *port;
     fputs("  Pins:", file);
     int column = 7;
-    json_object_foreach(pins, pin, port) {
+    json_object_foreach(pins, pin, port)
+    {
         if (column > 80)
             column = fprintf(file, "\n       ");
-        column += fprintf(file, " %s=%s", pin, json_is_string(port) ? json_string_value(port) : "-");
+        column +=
+            fprintf(file, " %s=%s", pin, json_is_string(port) ? json_string_value(port) : "-");
     }
     fputc('\n', file);
 }
@@ -67,7 +69,8 @@ static void print_heading(FILE *file, const json_t *run)
     if (dp_json_string(design, "kernel"))
         fprintf(file, ", %s kernel", text_of(design, "kernel"));
     if (dp_json_integer(run, "resolution_ps"))
-        fprintf(file, ", sampled every %s", dp_time_text(dp_json_integer(run, "resolution_ps")).text);
+        fprintf(file, ", sampled every %s",
+                dp_time_text(dp_json_integer(run, "resolution_ps")).text);
     fputc('\n', file);
     if (!is_set(design, "reference"))
         print_pins(file, json_object_get(design ? design : run, "pins"));
@@ -85,7 +88,8 @@ static void add_result_cell(dp_strings_t *cells, const json_t *rule)
     json_int_t violations = dp_json_integer(rule, "violations");
     json_int_t inconclusive = dp_json_integer(rule, "inconclusive");
     if (violations)
-        dp_strings_add(cells, "%s (%lld)", is_set(rule, "assumed") ? "warning" : "FAIL", violations);
+        dp_strings_add(cells, "%s (%lld)", is_set(rule, "assumed") ? "warning" : "FAIL",
+                       violations);
     else if (inconclusive)
         dp_strings_add(cells, "inconclusive (%lld)", inconclusive);
     else if (dp_json_integer(rule, "checks"))
@@ -129,9 +133,10 @@ static void print_unmeasured(FILE *file, const json_t *rules)
             fprintf(file, "%s%s", count++ ? ", " : "  Not measured: ", text_of(rule, "rule"));
     }
     if (count)
-        fputs(". Logic with no delay answers in the same instant, which says nothing\n"
-              "    about a real part. State its delays with --delay MIN:MAX, or run 'dropin fit'.\n",
-              file);
+        fputs(
+            ". Logic with no delay answers in the same instant, which says nothing\n"
+            "    about a real part. State its delays with --delay MIN:MAX, or run 'dropin fit'.\n",
+            file);
 }
 
 static void print_close_calls(FILE *file, const json_t *rules)
@@ -144,7 +149,8 @@ static void print_close_calls(FILE *file, const json_t *rules)
         fprintf(file, "  %s is too close to call: ", text_of(rule, "rule"));
         if (distance == 0) {
             fputs("it reads as the limit itself. Only a sample rate whose period is\n"
-                  "    under the true margin can settle it.\n", file);
+                  "    under the true margin can settle it.\n",
+                  file);
             continue;
         }
         int64_t megahertz = DP_US(1) / distance + 1;
@@ -187,7 +193,8 @@ static void print_coverage(FILE *file, json_t *coverage)
     const char *name, *separator = "  Coverage: ";
     const json_t *group;
     json_t *missed = json_array();
-    json_object_foreach(coverage, name, group) {
+    json_object_foreach(coverage, name, group)
+    {
         size_t reached = json_array_size(json_object_get(group, "reached"));
         size_t goals = reached + json_array_size(json_object_get(group, "missed"));
         json_array_extend(missed, json_object_get(group, "missed"));
@@ -285,8 +292,8 @@ static void print_next_steps(FILE *file, const json_t *run, const char *folder)
                     dp_json_integer(entry, "cycles"), dp_json_integer(shrunk, "cycles"));
     }
     if (has_view) {
-        DP_AUTO_FREE char *path = dp_format("%s%s%s", folder, *text_of(run, "folder") ? "/" : "",
-                                            text_of(run, "folder"));
+        DP_AUTO_FREE char *path =
+            dp_format("%s%s%s", folder, *text_of(run, "folder") ? "/" : "", text_of(run, "folder"));
         fputs("\nWaveform:  dropin wave ", file);
         dp_put_shell_word(file, path);
     }

@@ -14,11 +14,14 @@
 enum { STANDARD_CYCLES = 20000, MOST_JOBS = 1024 };
 
 static const dp_option_t board_options[] = {
-    {.name = "config", .argument = "FILE",
+    {.name = "config",
+     .argument = "FILE",
      .help = "Read options from an INI file; its paths are relative to it"},
-    {.name = "delay", .argument = "[PIN=]MIN:MAX",
+    {.name = "delay",
+     .argument = "[PIN=]MIN:MAX",
      .help = "Pad, level-shifter and board delay added to outputs; both ends are judged"},
-    {.name = "delay-source", .argument = "TEXT",
+    {.name = "delay-source",
+     .argument = "TEXT",
      .help = "Where those delays came from, for the report"},
 };
 const dp_option_group_t dp_board_options = {"Board", board_options, DP_COUNT(board_options)};
@@ -26,12 +29,17 @@ const dp_option_group_t dp_board_options = {"Board", board_options, DP_COUNT(boa
 static const dp_option_t stimulus_options[] = {
     {.name = "scenario", .argument = "NAME", .help = "Run only this scenario; may be repeated"},
     {.name = "seed", .argument = "N", .help = "The same seed gives the same run (default 1)"},
-    {.name = "cycles", .argument = "N", .help = "Bus cycles in the random scenario (default 20000)"},
-    {.name = "timing", .argument = "RULE=TIME",
+    {.name = "cycles",
+     .argument = "N",
+     .help = "Bus cycles in the random scenario (default 20000)"},
+    {.name = "timing",
+     .argument = "RULE=TIME",
      .help = "The host drives this figure in place of the datasheet's"},
-    {.name = "bend", .argument = "RULE=TIME@N",
+    {.name = "bend",
+     .argument = "RULE=TIME@N",
      .help = "As --timing, but only the Nth time that a scenario drives the rule to its limit"},
-    {.name = "steps", .argument = "LIST",
+    {.name = "steps",
+     .argument = "LIST",
      .help = "Take only these steps of the random scenario, as in 3,7-9"},
 };
 const dp_option_group_t dp_stimulus_options = {"Stimulus", stimulus_options,
@@ -39,7 +47,9 @@ const dp_option_group_t dp_stimulus_options = {"Stimulus", stimulus_options,
 
 static const dp_option_t running_options[] = {
     {.name = "waves", .argument = "fst|vcd|none", .help = "The format of the dumps (default fst)"},
-    {.name = "jobs", .argument = "N", .letter = 'j',
+    {.name = "jobs",
+     .argument = "N",
+     .letter = 'j',
      .help = "Simulations to run at once (default, or 0: one for each core)"},
 };
 const dp_option_group_t dp_running_options = {"Running", running_options,

@@ -20,7 +20,7 @@ typedef struct {
     bool is_reference;
     dp_design_t *design;
 
-    dp_job_t job; /* Complete but for `scenario` and `dump`. */
+    dp_job_t job;                     /* Complete but for `scenario` and `dump`. */
     char *delay_sources[DP_MAX_PINS]; /* Where each of its delays came from; NULL for none. */
     const dp_scenario_t **scenarios;
     int scenario_count;

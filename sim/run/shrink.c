@@ -22,11 +22,10 @@ static bool compare_failure(void *context, int index, const dp_outcome_t *outcom
     (void)index;
     search_t *search = context;
     const dp_finding_t *failure = cause_of_failure(&outcome->result);
-    search->fails_alike = !*outcome->trouble.message && failure &&
-                          failure->kind == search->failure.kind &&
-                          failure->side == search->failure.side &&
-                          failure->rule == search->failure.rule &&
-                          failure->pin == search->failure.pin;
+    search->fails_alike =
+        !*outcome->trouble.message && failure && failure->kind == search->failure.kind &&
+        failure->side == search->failure.side && failure->rule == search->failure.rule &&
+        failure->pin == search->failure.pin;
     return true;
 }
 

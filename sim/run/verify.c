@@ -12,9 +12,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-const dp_option_group_t *const dp_verify_groups[] = {
-    &dp_design_options,  &dp_board_options,  &dp_stimulus_options, &dp_judging_options,
-    &dp_running_options, &dp_report_options, NULL};
+const dp_option_group_t *const dp_verify_groups[] = {&dp_design_options,
+                                                     &dp_board_options,
+                                                     &dp_stimulus_options,
+                                                     &dp_judging_options,
+                                                     &dp_running_options,
+                                                     &dp_report_options,
+                                                     NULL};
 
 static void replace_option(dp_options_t *options, const char *name, char *value)
 {

@@ -69,11 +69,11 @@ static bool add_option(reader_t *reader, const char *name, const char *value)
     if (!option->argument && !is_one_of(value, yes))
         return is_one_of(value, no) || dp_fail(reader->error, "%s is either true or false", name);
 
-    dp_given_t given = {
-        .option = option,
-        .value = option->is_path ? dp_path_beside(reader->path, value)
-                                 : dp_copy(option->argument ? value : ""),
-        .origin = dp_format("%s:%d: %s = %s", reader->path, reader->line, name, value)};
+    dp_given_t given = {.option = option,
+                        .value = option->is_path ? dp_path_beside(reader->path, value)
+                                                 : dp_copy(option->argument ? value : ""),
+                        .origin =
+                            dp_format("%s:%d: %s = %s", reader->path, reader->line, name, value)};
     dp_options_insert(options, reader->inserted++, given);
     return true;
 }

@@ -78,11 +78,11 @@ static json_t *describe_part(const dp_part_t *part)
                                               directions[pin->direction], "optional",
                                               (pin->flags & DP_OPTIONAL) != 0));
     for (const dp_rule_t *rule = chip->rules; rule < chip->rules + chip->rule_count; rule++)
-        json_array_append_new(
-            rules, json_pack("{ss ss so so sb sb}", "rule", rule->name, "side",
-                             dp_side_name(rule->side), "min_ps", limit_or_null(rule->limit.min),
-                             "max_ps", limit_or_null(rule->limit.max), "assumed", rule->assumed,
-                             "listed_only", rule->listed_only));
+        json_array_append_new(rules, json_pack("{ss ss so so sb sb}", "rule", rule->name, "side",
+                                               dp_side_name(rule->side), "min_ps",
+                                               limit_or_null(rule->limit.min), "max_ps",
+                                               limit_or_null(rule->limit.max), "assumed",
+                                               rule->assumed, "listed_only", rule->listed_only));
     for (int i = 0; i < part->scenario_count; i++)
         json_array_append_new(scenarios, json_pack("{ss sb}", "scenario", part->scenarios[i].name,
                                                    "on_request", part->scenarios[i].on_request));

@@ -248,9 +248,7 @@ char *dp_options_command_line(const dp_options_t *options, const char *command,
 {
     char *line = NULL;
     size_t size;
-    FILE *file = open_memstream(&line, &size);
-    if (!file)
-        return dp_copy("dropin");
+    FILE *file = dp_open_text(&line, &size);
     fprintf(file, "dropin %s", command);
     for (int i = 0; i < options->operands.count; i++) {
         const char *operand = options->operands.items[i];

@@ -44,6 +44,11 @@ char *dp_format(const char *format, ...)
     return text;
 }
 
+FILE *dp_open_text(char **text, size_t *size)
+{
+    return or_exit(open_memstream(text, size));
+}
+
 void dp_free_pointer(void *pointer_to_pointer)
 {
     free(*(void **)pointer_to_pointer);

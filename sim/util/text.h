@@ -14,6 +14,9 @@ void *dp_reallocate(void *memory, size_t size) DP_ALLOCATES;
 char *dp_copy(const char *text) DP_ALLOCATES;
 char *dp_format(const char *format, ...) DP_PRINTF(1) DP_ALLOCATES;
 
+/* A stream that writes into memory; `text` is complete, and the caller's, after fclose. */
+FILE *dp_open_text(char **text, size_t *size) DP_ALLOCATES;
+
 /* Frees a local pointer when it goes out of scope. */
 #define DP_AUTO_FREE __attribute__((cleanup(dp_free_pointer)))
 void dp_free_pointer(void *pointer_to_pointer);

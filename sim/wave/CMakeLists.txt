@@ -1,8 +1,5 @@
 # The FST library comes with Verilator, as source. It is not ours to warn about.
-find_program(VERILATOR verilator REQUIRED)
-execute_process(COMMAND "${VERILATOR}" --getenv VERILATOR_ROOT OUTPUT_VARIABLE verilator_root
-                OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
-set(fst_folder "${verilator_root}/include/gtkwave")
+set(fst_folder "${VERILATOR_INCLUDE}/gtkwave")
 find_package(ZLIB REQUIRED)
 
 add_library(fst STATIC "${fst_folder}/fstapi.c" "${fst_folder}/fastlz.c" "${fst_folder}/lz4.c")

@@ -1,0 +1,140 @@
+#include "sim/design/delays.h"
+#include "sim/design/workshop.h"
+#include "sim/util/files.h"
+
+#include <jansson.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const dp_option_t options_table[] = {
+    {.name = "top",
+     .argument = "NAME",
+     .help = "The top module or entity, where there are several"},
+    {.name = "param",
+     .argument = "NAME=VALUE",
+     .letter = 'G',
+     .help = "Set a parameter or generic of the top"},
+    {.name = "include",
+     .argument = "DIR",
+     .letter = 'I',
+     .is_path = true,
+     .help = "Look here for included files and modules"},
+    {.name = "define", .argument = "NAME[=VALUE]", .letter = 'D', .help = "Define a macro"},
+    {.name = "pin",
+     .argument = "PIN=PORT",
+     .help = "Connect a pin: PORT, PORT[3], !PORT, IN,OUT,ENABLE, a level 0 or 1, or none"},
+    {.name = "clock", .argument = "PORT=RATE", .help = "Drive an input with a free-running clock"},
+    {.name = "reset",
+     .argument = "PORT=LEVEL:TIME",
+     .help = "Hold an input at this level at first, as in rst_n=0:1us"},
+    {.name = "tie", .argument = "PORT=VALUE", .help = "Hold an input at a constant"},
+    {.name = "random-init",
+     .help = "Start registers that have no initial value at random, by --seed, and not at 0"},
+    {.name = "kernel",
+     .argument = "native|systemc",
+     .help = "What runs the design (default native)"},
+};
+const dp_option_group_t dp_design_options = {"Design", options_table, DP_COUNT(options_table)};
+
+static const char *const kernels[] = {"native", "systemc", NULL};
+
+static char *cache_path(void)
+{
+    const char *own = getenv("DROPIN_CACHE"), *shared = getenv("XDG_CACHE_HOME"),
+               *home = getenv("HOME");
+    if (own && *own)
+        return dp_copy(own);
+    if (shared && *shared)
+        return dp_format("%s/dropin", shared);
+    return home && access(home, W_OK) == 0 ? dp_format("%s/.cache/dropin", home)
+                                           : dp_copy(".dropin-cache");
+}
+
+static bool make_folders(dp_workshop_t *shop)
+{
+    DP_AUTO_FREE char *path = cache_path();
+    if (dp_make_folders(path, shop->error))
+        shop->cache = realpath(path, NULL);
+    if (shop->cache) {
+        shop->folder = dp_format("%s/build-XXXXXX", shop->cache);
+        if (mkdtemp(shop->folder))
+            return true;
+    }
+    return dp_fail(shop->error, "cannot write in the cache %s; set DROPIN_CACHE to another folder",
+                   path);
+}
+
+static bool compile_with_wrapper(dp_workshop_t *shop)
+{
+    DP_AUTO_FREE char *source = dp_rewrite_delays(shop->source);
+    DP_AUTO_FREE char *wrapper = dp_write_wrapper(shop);
+    DP_AUTO_FREE char *verilog =
+        dp_format("`begin_keywords \"%s\"\n%s\n`end_keywords\n%s",
+                  shop->old_keywords ? "1364-2005" : "1800-2017", source, wrapper);
+    return dp_compile(shop, verilog);
+}
+
+static void free_design(dp_design_t *design)
+{
+    dp_compiled_t *compiled = design->context;
+    free(compiled->library);
+    free(compiled);
+    json_decref(design->description);
+    free(design);
+}
+
+static dp_design_t *hand_over(dp_workshop_t *shop, const dp_strings_t *files)
+{
+    dp_design_t *design = dp_allocate(sizeof *design);
+    *design = shop->design;
+    design->open = dp_open_compiled;
+    design->free = free_design;
+    design->context =
+        memcpy(dp_allocate(sizeof shop->compiled), &shop->compiled, sizeof shop->compiled);
+    shop->compiled.library = NULL;
+
+    json_t *paths = json_array(), *notes = json_array();
+    for (int i = 0; i < files->count; i++)
+        json_array_append_new(paths, dp_json_text(files->items[i]));
+    if (strstr(shop->source, "endspecify"))
+        json_array_append_new(
+            notes, json_string("Delays in specify blocks are ignored; state them with --delay."));
+    design->description = json_pack("{so so ss so so}", "top", dp_json_text(shop->top), "files",
+                                    paths, "kernel", kernels[shop->systemc], "pins",
+                                    dp_describe_pinmap(&shop->map, shop->chip), "notes", notes);
+    return design;
+}
+
+static void clear_away(dp_workshop_t *shop)
+{
+    if (shop->folder)
+        dp_remove_tree(shop->folder);
+    for (int i = 0; i < shop->port_count; i++) {
+        free((char *)shop->ports[i].name);
+        free(shop->ties ? shop->ties[i] : NULL);
+    }
+    void *owned[] = {shop->cache, shop->folder, shop->source,          shop->top,
+                     shop->ports, shop->ties,   shop->compiled.library};
+    for (int i = 0; i < DP_COUNT(owned); i++)
+        free(owned[i]);
+    dp_strings_free(&shop->parameters);
+}
+
+dp_design_t *dp_build_design(const dp_chip_t *chip, const dp_strings_t *files,
+                             const dp_options_t *options, dp_error_t *error)
+{
+    int kernel = 0;
+    if (!dp_option_choice(options, "kernel", kernels, &kernel, error))
+        return NULL;
+    dp_workshop_t shop = {.chip = chip,
+                          .options = options,
+                          .error = error,
+                          .systemc = kernel == 1,
+                          .compiled.randomise = dp_option(options, "random-init") != NULL};
+    bool built = make_folders(&shop) && dp_read_sources(&shop, files) && dp_wire_design(&shop) &&
+                 compile_with_wrapper(&shop);
+    dp_design_t *design = built ? hand_over(&shop, files) : NULL;
+    clear_away(&shop);
+    return design;
+}

@@ -1,0 +1,132 @@
+/* Makes the design's shared object, or finds it in the cache by the hash of all that goes into it.
+ */
+#include "sim/design/workshop.h"
+#include "sim/util/files.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <xxhash.h>
+
+static const char *kernel_name(const dp_workshop_t *shop)
+{
+    return shop->systemc ? "systemc" : "native";
+}
+
+static void add_words(dp_strings_t *command, const char *words)
+{
+    for (size_t length; (length = strcspn(words, " ")) > 0;
+         words += length + (words[length] == ' '))
+        dp_strings_add(command, "%.*s", (int)length, words);
+}
+
+static dp_strings_t verilate_command(const dp_workshop_t *shop)
+{
+    dp_strings_t command = dp_verilator_command();
+    add_words(&command, shop->systemc ? "--sc" : "--cc");
+    add_words(&command,
+              "-O3 --x-assign 0 --x-initial unique --assert --output-split 0 --prefix Vdropin "
+              "--top-module dropin --Mdir . design.sv");
+    return command;
+}
+
+static dp_strings_t compile_command(const dp_workshop_t *shop)
+{
+    DP_AUTO_FREE char *kernel = dp_installed_path("share/dropin/kernel");
+    DP_AUTO_FREE char *libraries = dp_installed_path("lib");
+    dp_strings_t command = {0};
+    add_words(&command,
+              "g++ -std=gnu++17 -O1 -w -pipe -shared -fPIC -fcoroutines "
+              "-fvisibility-inlines-hidden -fno-semantic-interposition -o design.so all.cpp");
+    add_words(&command, shop->systemc ? "-DVM_SC=1" : "-DVL_TIME_CONTEXT");
+    dp_strings_add(&command, "-I%s", VERILATOR_INCLUDE);
+    dp_strings_add(&command, "-I%s/vltstd", VERILATOR_INCLUDE);
+    dp_strings_add(&command, "-I%s", kernel);
+    dp_strings_add(&command, "%s/libdropin-%s.so", libraries, kernel_name(shop));
+    add_words(&command, "-Xlinker -rpath -Xlinker");
+    dp_strings_add(&command, "%s", libraries);
+    if (shop->systemc)
+        add_words(&command, "-lsystemc");
+    return command;
+}
+
+static void put_stamp(FILE *file, const char *path)
+{
+    struct stat status = {0};
+    stat(path, &status);
+    fprintf(file, "%s %jd %jd\n", path, (intmax_t)status.st_size, (intmax_t)status.st_mtime);
+}
+
+static char *cached_path(const dp_workshop_t *shop, const char *verilog)
+{
+    DP_AUTO_FREE char *inputs = NULL;
+    size_t size;
+    FILE *file = dp_open_text(&inputs, &size);
+    dp_strings_t commands[] = {verilate_command(shop), compile_command(shop)};
+    for (int i = 0; i < DP_COUNT(commands); i++) {
+        for (int word = 0; word < commands[i].count; word++)
+            fprintf(file, "%s\n", commands[i].items[word]);
+        dp_strings_free(&commands[i]);
+    }
+    DP_AUTO_FREE char *relative = dp_format("share/dropin/kernel/%s_kernel.h", kernel_name(shop));
+    DP_AUTO_FREE char *kernel = dp_installed_path(relative);
+    put_stamp(file, kernel);
+    put_stamp(file, VERILATOR_INCLUDE "/verilated_config.h");
+    /* Converted files are named after this build's own folder, which is new each time. */
+    for (const char *own; (own = strstr(verilog, shop->folder));
+         verilog = own + strlen(shop->folder))
+        fwrite(verilog, 1, (size_t)(own - verilog), file);
+    fputs(verilog, file);
+    fclose(file);
+    XXH128_hash_t hash = XXH3_128bits(inputs, size);
+    return dp_format("%s/%016" PRIx64 "%016" PRIx64 ".so", shop->cache, hash.high64, hash.low64);
+}
+
+static int is_generated_source(const struct dirent *entry)
+{
+    return strncmp(entry->d_name, "Vdropin", strlen("Vdropin")) == 0 &&
+           dp_ends_with(entry->d_name, ".cpp");
+}
+
+/* As one unit, Verilator's headers are read once. */
+static bool write_unit(dp_workshop_t *shop)
+{
+    DP_AUTO_FREE char *text = NULL;
+    size_t size;
+    FILE *file = dp_open_text(&text, &size);
+    struct dirent **entries = NULL;
+    int count = scandir(shop->folder, &entries, is_generated_source, alphasort);
+    for (int i = 0; i < count; i++) {
+        fprintf(file, "#include \"%s\"\n", entries[i]->d_name);
+        free(entries[i]);
+    }
+    free(entries);
+    fprintf(file, "#include \"%s_kernel.h\"\n", kernel_name(shop));
+    fclose(file);
+    return dp_write_work_file(shop, "all.cpp", text);
+}
+
+bool dp_compile(dp_workshop_t *shop, const char *verilog)
+{
+    char *library = shop->compiled.library = cached_path(shop, verilog);
+    if (access(library, R_OK) == 0)
+        return true;
+    if (!dp_write_work_file(shop, "design.sv", verilog))
+        return false;
+    dp_strings_t command = verilate_command(shop);
+    if (!dp_run_tool(shop, &command, shop->folder, NULL, "the design does not compile") ||
+        !write_unit(shop))
+        return false;
+    command = compile_command(shop);
+    if (!dp_run_tool(shop, &command, shop->folder, NULL,
+                     "the C++ that Verilator made does not compile"))
+        return false;
+    /* Another run may have made the same file meanwhile; either will do. */
+    DP_AUTO_FREE char *built = dp_format("%s/design.so", shop->folder);
+    return rename(built, library) == 0 ||
+           dp_fail(shop->error, "cannot write %s: %s", library, strerror(errno));
+}

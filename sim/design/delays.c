@@ -1,0 +1,253 @@
+#include "sim/design/delays.h"
+
+#include "sim/util/text.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const char *start, *end;
+} span_t;
+
+#define SPAN(span) (int)((span).end - (span).start), (span).start
+
+/* Rise, fall and turn-off. */
+typedef struct {
+    span_t values[3];
+    int count;
+} delay_t;
+
+typedef struct {
+    FILE *file;
+    int blocks;
+} rewriter_t;
+
+static const struct {
+    const char *name, *before, *between, *after;
+} gates[] = {{"and", "(", ") & (", ")"}, {"nand", "~((", ") & (", "))"},
+             {"or", "(", ") | (", ")"},  {"nor", "~((", ") | (", "))"},
+             {"xor", "(", ") ^ (", ")"}, {"xnor", "~((", ") ^ (", "))"},
+             {"buf", "(", NULL, ")"},    {"not", "~(", NULL, ")"}};
+
+static bool is_word_letter(char letter)
+{
+    return isalnum((unsigned char)letter) || letter == '_' || letter == '$';
+}
+
+static const char *skip_space(const char *text)
+{
+    while (isspace((unsigned char)*text))
+        text++;
+    return text;
+}
+
+static const char *token_end(const char *text)
+{
+    if (*text == '"') {
+        for (text++; *text && *text != '"'; text++)
+            text += *text == '\\' && text[1];
+        return text + (*text != '\0');
+    }
+    if (*text == '\\')
+        return text + strcspn(text, " \t\n");
+    if (strncmp(text, "/*", 2) == 0 && strstr(text, "*/"))
+        return strstr(text, "*/") + 2;
+    if (!is_word_letter(*text))
+        return text + (*text != '\0');
+    while (is_word_letter(*text))
+        text++;
+    return text;
+}
+
+/* The first of `stops` outside brackets, or the end of the text. */
+static const char *find_outside(const char *text, const char *stops)
+{
+    for (int depth = 0; *text && (depth > 0 || !strchr(stops, *text)); text = token_end(text))
+        depth += (strchr("([{", *text) != NULL) - (strchr(")]}", *text) != NULL);
+    return text;
+}
+
+static bool is_word(span_t span, const char *word)
+{
+    return (size_t)(span.end - span.start) == strlen(word) &&
+           !strncmp(span.start, word, strlen(word));
+}
+
+/* `text` is at the '#'. Returns what follows the delay. */
+static const char *parse_delay(const char *text, delay_t *delay)
+{
+    text = skip_space(text + 1);
+    if (*text != '(') {
+        const char *end = token_end(text);
+        end = *end == '.' ? token_end(end + 1) : end;
+        *delay = (delay_t){{{text, end}}, 1};
+        return end;
+    }
+    for (delay->count = 0; *text && *text != ')' && delay->count < 3; delay->count++) {
+        span_t value = {text + 1, find_outside(text + 1, ",)")};
+        text = value.end;
+        /* Of min:typ:max, the typical value counts. */
+        const char *colon = find_outside(value.start, "?:,)");
+        if (*colon == ':')
+            value = (span_t){colon + 1, find_outside(colon + 1, ":,)")};
+        delay->values[delay->count] = value;
+    }
+    return text + (*text != '\0');
+}
+
+static bool can_float(span_t value)
+{
+    for (const char *token = value.start; token < value.end; token = token_end(token))
+        if (*token == '\'' && token + strcspn(token, "zZ?") < token_end(token + 1))
+            return true;
+    return false;
+}
+
+static void put_delay(FILE *file, const delay_t *delay, bool floats)
+{
+    span_t rise = delay->values[0], fall = delay->values[delay->count > 1];
+    if (floats && delay->count == 3)
+        fprintf(file, "dp_on == 0 ? (%.*s) : ", SPAN(delay->values[2]));
+    else if (floats && delay->count == 2)
+        fprintf(file, "dp_on == 0 && (%.*s) < (%.*s) ? (%.*s) : ", SPAN(rise), SPAN(fall),
+                SPAN(rise));
+    if (delay->count > 1)
+        fprintf(file, "dp_next == 0 ? (%.*s) : ", SPAN(fall));
+    fprintf(file, "(%.*s)", SPAN(rise));
+}
+
+/* Each change starts a timer, and the target takes the value when the last timer has run out. */
+static void put_assignment(rewriter_t *rewriter, span_t target, span_t value, const delay_t *delay)
+{
+    FILE *file = rewriter->file;
+    bool floats = can_float(value);
+    fprintf(file,
+            "if (1) begin : dp_delay_%d localparam dp_w = $bits(%.*s ); wire [dp_w-1:0] dp_next; "
+            "assign dp_next = %.*s ; reg [dp_w-1:0] dp_value; integer dp_set = 0, dp_due = 0; ",
+            rewriter->blocks++, SPAN(target), SPAN(value));
+    if (floats)
+        fputs("wire [dp_w-1:0] dp_on, dp_out; reg [dp_w-1:0] dp_was_on = 0; genvar dp_i; "
+              "for (dp_i = 0; dp_i < dp_w; dp_i = dp_i + 1) begin : dp_bit "
+              "assign dp_on[dp_i] = dp_next[dp_i] !== 1'bz; "
+              "assign dp_out[dp_i] = dp_was_on[dp_i] ? dp_value[dp_i] : 1'bz; end ",
+              file);
+    fputs("always begin dp_set = dp_set + 1; fork begin #(", file);
+    put_delay(file, delay, floats);
+    fprintf(file,
+            ") dp_due = dp_due + 1; if (dp_due == dp_set) begin dp_value = dp_next; %s end end "
+            "join_none @(dp_next%s); end assign %.*s = %s; end ",
+            floats ? "dp_was_on = dp_on;" : "", floats ? " or dp_on" : "", SPAN(target),
+            floats ? "dp_out" : "dp_value");
+}
+
+/* Rewrites "a = x, b = y;". With a `declaration`, each target is declared first. */
+static bool put_assignments(rewriter_t *rewriter, const char *text, const span_t *declaration,
+                            const delay_t *delay)
+{
+    do {
+        span_t target = {text, find_outside(text, "=,;")};
+        if (*target.end != '=')
+            return false;
+        span_t value = {target.end + 1, find_outside(target.end + 1, ",;")};
+        if (declaration)
+            fprintf(rewriter->file, "%.*s %.*s ; ", SPAN(*declaration), SPAN(target));
+        put_assignment(rewriter, target, value, delay);
+        text = value.end;
+    } while (*text++ == ',');
+    return true;
+}
+
+static bool put_gates(rewriter_t *rewriter, const char *text, int gate, const delay_t *delay)
+{
+    do {
+        text = find_outside(text, "(;[");
+        span_t target = {text + 1, *text == '(' ? find_outside(text + 1, ",)") : text};
+        if (*target.end != ',')
+            return false;
+        DP_AUTO_FREE char *value = NULL;
+        for (text = target.end; *text == ',';) {
+            span_t input = {text + 1, find_outside(text + 1, ",)")};
+            DP_AUTO_FREE char *before = value;
+            value = NULL;
+            if (before && !gates[gate].between)
+                return false;
+            value = dp_format("%s%s%.*s %s", before ? before : "",
+                              before ? gates[gate].between : gates[gate].before, SPAN(input),
+                              *input.end == ',' ? "" : gates[gate].after);
+            text = input.end;
+        }
+        put_assignment(rewriter, target, (span_t){value, value + strlen(value)}, delay);
+        text = skip_space(text + (*text != '\0'));
+    } while (*text++ == ',');
+    return true;
+}
+
+static bool put_statement(rewriter_t *rewriter, span_t keyword, const char *hash)
+{
+    delay_t delay;
+    const char *rest = parse_delay(hash, &delay);
+    if (delay.count == 0)
+        return false;
+    if (is_word(keyword, "assign"))
+        return put_assignments(rewriter, rest, NULL, &delay);
+    if (is_word(keyword, "wire") || is_word(keyword, "tri"))
+        return put_assignments(rewriter, rest, &(span_t){keyword.start, hash}, &delay);
+    for (int gate = 0; gate < DP_COUNT(gates); gate++)
+        if (is_word(keyword, gates[gate].name))
+            return put_gates(rewriter, rest, gate, &delay);
+    return false;
+}
+
+/* Gives NULL unless the word starts a statement with a delay that can be rewritten. */
+static char *rewrite_statement(span_t keyword, int *blocks)
+{
+    const char *hash = skip_space(keyword.end);
+    if (*hash == '[' && (is_word(keyword, "wire") || is_word(keyword, "tri")))
+        hash = skip_space(find_outside(hash + 1, "]") + 1);
+    if (*hash != '#' || !isalpha((unsigned char)*keyword.start))
+        return NULL;
+
+    /* On one line, without the line directives that may stand inside it. */
+    DP_AUTO_FREE char *line =
+        dp_format("%.*s", (int)(find_outside(hash, ";") + 1 - keyword.start), keyword.start);
+    for (char *directive; (directive = strstr(line, "`line"));)
+        memset(directive, ' ', strcspn(directive, "\n"));
+    for (char *newline; (newline = strchr(line, '\n'));)
+        *newline = ' ';
+
+    char *text = NULL;
+    size_t size;
+    rewriter_t rewriter = {dp_open_text(&text, &size), *blocks};
+    bool done =
+        put_statement(&rewriter, (span_t){line, token_end(line)}, line + (hash - keyword.start));
+    fclose(rewriter.file);
+    *blocks = rewriter.blocks;
+    if (done)
+        return text;
+    free(text);
+    return NULL;
+}
+
+char *dp_rewrite_delays(const char *source)
+{
+    char *text = NULL;
+    size_t size;
+    FILE *file = dp_open_text(&text, &size);
+    int blocks = 0;
+    while (*source) {
+        span_t token = {source, token_end(source)};
+        DP_AUTO_FREE char *statement = rewrite_statement(token, &blocks);
+        source = token.end;
+        if (!statement) {
+            fprintf(file, "%.*s", SPAN(token));
+            continue;
+        }
+        fprintf(file, "`begin_keywords \"1800-2017\" %s`end_keywords ", statement);
+        for (const char *end = find_outside(source, ";"); source <= end && *source; source++)
+            if (*source == '\n')
+                fputc('\n', file);
+    }
+    fclose(file);
+    return text;
+}

@@ -1,0 +1,10 @@
+/* Verilator 5.006 runs `assign #8 y = x` as a loop that wakes for ever, and lets through pulses
+ * shorter than the delay. This rewrites such assignments, and nets and gates with delays, as
+ * processes that sleep until their input changes and that swallow short pulses, as Verilog says. */
+#ifndef DROPIN_SIM_DESIGN_DELAYS_H
+#define DROPIN_SIM_DESIGN_DELAYS_H
+
+/* `source` is preprocessed. Every line keeps its number. The caller frees the result. */
+char *dp_rewrite_delays(const char *source);
+
+#endif

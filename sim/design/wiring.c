@@ -1,0 +1,175 @@
+/* Decides what drives each of the design's inputs: a pin, a clock, a reset or a tie. */
+#include "sim/design/workshop.h"
+#include "sim/util/units.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef bool extra_parser_t(dp_workshop_t *shop, const dp_port_t *port, const char *value);
+
+static bool parse_clock(dp_workshop_t *shop, const dp_port_t *port, const char *value)
+{
+    int index = 0;
+    while (index < shop->design.clock_count && shop->clock_ports[index] != port)
+        index++;
+    if (index == DP_MAX_CLOCKS - 1)
+        return dp_fail(shop->error, "a design may have %d clocks at most", index);
+    shop->design.clock_count += index == shop->design.clock_count;
+    shop->clock_ports[index] = port;
+    dp_clock_t *clock = &shop->design.clocks[index];
+    snprintf(clock->name, sizeof clock->name, "%s", port->name);
+    return dp_parse_rate(value, &clock->millihertz, shop->error);
+}
+
+static bool parse_reset(dp_workshop_t *shop, const dp_port_t *port, const char *value)
+{
+    int index = 0;
+    while (index < shop->compiled.reset_count && shop->resets[index].port != port)
+        index++;
+    if (index == DP_MAX_RESETS)
+        return dp_fail(shop->error, "a design may have %d resets at most", index);
+    if ((*value != '0' && *value != '1') || value[1] != ':')
+        return dp_fail(shop->error, "expected PORT=LEVEL:TIME, as in %s=0:1us", port->name);
+    shop->compiled.reset_count += index == shop->compiled.reset_count;
+    shop->resets[index] = (dp_reset_t){port, *value == '1'};
+    dp_ps_t *ends = &shop->compiled.reset_ends[index];
+    if (!dp_parse_time(value + 2, ends, shop->error))
+        return false;
+    shop->design.ready = dp_later(shop->design.ready, *ends);
+    return *ends > 0 || dp_fail(shop->error, "a reset must last some time");
+}
+
+static bool parse_tie(dp_workshop_t *shop, const dp_port_t *port, const char *value)
+{
+    uint64_t level;
+    int width = dp_port_width(port);
+    if (!dp_parse_count(value, &level, shop->error))
+        return false;
+    if (width < 64 && level >> width)
+        return dp_fail(shop->error, "that does not fit in the %d bits of %s", width, port->name);
+    free(shop->ties[port - shop->ports]);
+    shop->ties[port - shop->ports] = dp_format("%d'h%" PRIx64, width, level);
+    return true;
+}
+
+static bool read_extras(dp_workshop_t *shop, const char *option, extra_parser_t *parse)
+{
+    for (const dp_given_t *given = NULL; (given = dp_option_next(shop->options, option, given));) {
+        char name[128];
+        const char *value = dp_option_pair(given, name, sizeof name, shop->error);
+        if (!value)
+            return false;
+        const dp_port_t *port = dp_find_port(shop->ports, shop->port_count, name);
+        if (!port || port->direction != DP_INPUT) {
+            dp_fail(shop->error, "%s has no input '%s'", shop->top, name);
+            dp_list_ports(shop->ports, shop->port_count, shop->error);
+        } else if (parse(shop, port, value)) {
+            continue;
+        }
+        return dp_option_failed(given, shop->error);
+    }
+    return true;
+}
+
+static bool is_clock_or_reset(const dp_workshop_t *shop, const dp_port_t *port)
+{
+    for (int i = 0; i < DP_MAX_CLOCKS; i++)
+        if (shop->clock_ports[i] == port)
+            return true;
+    for (int i = 0; i < shop->compiled.reset_count; i++)
+        if (shop->resets[i].port == port)
+            return true;
+    return false;
+}
+
+/* A port that an option drives is no pin, whatever its name; tied, it ties the pin of that name. */
+static void yield_to_extras(dp_workshop_t *shop)
+{
+    dp_pinmap_t *map = &shop->map;
+    for (int pin = 0; pin < shop->chip->pin_count; pin++) {
+        dp_wire_t *wire = &map->wires[pin][DP_ROLE_IN];
+        const char *tie = wire->port ? shop->ties[wire->port - shop->ports] : NULL;
+        if (wire->port && is_clock_or_reset(shop, wire->port)) {
+            map->missing |= DP_PIN(pin);
+            wire->port = NULL;
+        } else if (tie && dp_port_width(wire->port) == 1) {
+            map->tied |= DP_PIN(pin);
+            map->tied_high |= dp_ends_with(tie, "1") != wire->inverted ? DP_PIN(pin) : 0;
+            wire->port = NULL;
+        }
+    }
+}
+
+static bool check_pins(dp_workshop_t *shop)
+{
+    const dp_chip_t *chip = shop->chip;
+    dp_pinset_t optional = dp_pins_flagged(chip, DP_OPTIONAL | DP_OSCILLATOR);
+    dp_pinset_t missing = shop->map.missing & ~dp_pins_flagged(chip, DP_OSCILLATOR);
+    if (shop->map.tied & ~optional)
+        return dp_fail(shop->error, "the pin %s cannot be tied: every scenario needs it",
+                       chip->pins[dp_first_pin(shop->map.tied & ~optional)].name);
+    if (!missing)
+        return true;
+    dp_fail(shop->error, "%s lacks a port for some of the %s's pins:", shop->top, chip->name);
+    for (; missing; missing &= missing - 1) {
+        const dp_pin_t *pin = &chip->pins[dp_first_pin(missing)];
+        dp_fail_more(shop->error, "\n  %s: add --pin %s=%s", pin->name, pin->name,
+                     pin->direction == DP_BOTH_WAYS ? "INOUT, or =IN,OUT,ENABLE" : "PORT");
+        if (pin->flags & DP_OPTIONAL)
+            dp_fail_more(shop->error, ", or --pin %s=%d if the design does without it", pin->name,
+                         pin->idle == DP_1);
+    }
+    dp_list_ports(shop->ports, shop->port_count, shop->error);
+    return false;
+}
+
+static bool is_driven(const dp_workshop_t *shop, const dp_port_t *port)
+{
+    /* The spare bits of a vector that carries pins are other lines of the same bus, and read 0. */
+    for (int pin = 0; pin < shop->chip->pin_count; pin++)
+        if (shop->map.wires[pin][DP_ROLE_IN].port == port)
+            return true;
+    return shop->ties[port - shop->ports] || is_clock_or_reset(shop, port);
+}
+
+static bool check_inputs(dp_workshop_t *shop)
+{
+    bool all_driven = true;
+    for (const dp_port_t *port = shop->ports; port < shop->ports + shop->port_count; port++) {
+        if (port->direction != DP_INPUT || is_driven(shop, port))
+            continue;
+        if (all_driven)
+            dp_fail(shop->error, "nothing drives some inputs of %s:", shop->top);
+        all_driven = false;
+        dp_fail_more(shop->error,
+                     "\n  %s: add --clock %s=50MHz, --reset %s=0:1us, --tie %s=0 or --pin PIN=%s",
+                     port->name, port->name, port->name, port->name, port->name);
+    }
+    if (!all_driven)
+        dp_list_ports(shop->ports, shop->port_count, shop->error);
+    return all_driven;
+}
+
+bool dp_wire_design(dp_workshop_t *shop)
+{
+    dp_design_t *design = &shop->design;
+    shop->ties = dp_allocate((size_t)shop->port_count * sizeof(char *));
+    if (!read_extras(shop, "clock", parse_clock) || !read_extras(shop, "reset", parse_reset) ||
+        !read_extras(shop, "tie", parse_tie) ||
+        !dp_map_pins(&shop->map, shop->chip, shop->ports, shop->port_count, shop->options,
+                     shop->error))
+        return false;
+    yield_to_extras(shop);
+    if (!check_pins(shop) || !check_inputs(shop))
+        return false;
+
+    int osc = dp_first_pin(dp_pins_flagged(shop->chip, DP_OSCILLATOR));
+    if (osc != DP_NO_PIN && shop->map.wires[osc][DP_ROLE_IN].port)
+        design->clocks[design->clock_count++] = (dp_clock_t){"osc", DP_OSCILLATOR_MILLIHERTZ};
+    design->tied = shop->map.tied;
+    design->tied_high = shop->map.tied_high;
+    design->unobserved = shop->map.omitted;
+    shop->compiled.outputs = dp_output_pins(shop->chip) & ~shop->map.omitted;
+    return true;
+}

@@ -1,0 +1,209 @@
+/* Writes the Verilog that joins a design's ports to the kernel's words (sim/kernel/plugin.h).
+ *
+ * Verilator has two states, but in `net === 2'bz1` it compares which bits are driven, counting only
+ * the drivers in that module and below it. So each bit of an inout is bit 0 of a two-bit net, the
+ * shell module sees whether the design drives it, and the host drives it from the module above. */
+#include "sim/design/workshop.h"
+
+#include <string.h>
+
+typedef struct {
+    FILE *file;
+    const dp_workshop_t *shop;
+} writer_t;
+
+static int number_of(const writer_t *writer, const dp_port_t *port)
+{
+    return (int)(port - writer->shop->ports);
+}
+
+static int pin_reading(const writer_t *writer, const dp_port_t *port, int bit)
+{
+    for (int pin = 0; pin < writer->shop->chip->pin_count; pin++) {
+        dp_wire_t wire = writer->shop->map.wires[pin][DP_ROLE_IN];
+        if (wire.port == port && wire.bit == bit)
+            return pin;
+    }
+    return DP_NO_PIN;
+}
+
+/* What the host, or failing that a pull-up, puts on the pin. */
+static void put_host_level(const writer_t *writer, int pin, bool sees_own_drive)
+{
+    const dp_workshop_t *shop = writer->shop;
+    const dp_pin_t *entry = &shop->chip->pins[pin];
+    fputs(shop->map.wires[pin][DP_ROLE_IN].inverted ? "!(" : "(", writer->file);
+    if (entry->flags & DP_OSCILLATOR) {
+        fprintf(writer->file, "extras[%d])", shop->design.clock_count - 1);
+        return;
+    }
+    if (entry->direction == DP_BOTH_WAYS && sees_own_drive)
+        fprintf(writer->file, "host_floats[%d] && !floats_%d ? driven_%d : ", pin, pin, pin);
+    fprintf(writer->file, entry->flags & DP_PULL_UP ? "host[%d] | host_floats[%d])" : "host[%d])",
+            pin, pin);
+}
+
+static void put_input_bit(const writer_t *writer, const dp_port_t *port, int bit)
+{
+    const dp_workshop_t *shop = writer->shop;
+    int pin = pin_reading(writer, port, bit);
+    if (pin != DP_NO_PIN) {
+        put_host_level(writer, pin, true);
+        return;
+    }
+    for (int i = 0; i < DP_MAX_CLOCKS; i++) {
+        if (shop->clock_ports[i] == port) {
+            fprintf(writer->file, "extras[%d]", i);
+            return;
+        }
+    }
+    for (int i = 0; i < shop->compiled.reset_count; i++) {
+        if (shop->resets[i].port == port) {
+            fprintf(writer->file, "%sextras[%d]", shop->resets[i].active_high ? "" : "!",
+                    DP_MAX_CLOCKS + i);
+            return;
+        }
+    }
+    const char *tie = shop->ties[number_of(writer, port)];
+    fprintf(writer->file, "1'(%s >> %d)", tie ? tie : "0", bit);
+}
+
+static void put_connection(const writer_t *writer, const dp_port_t *port)
+{
+    int number = number_of(writer, port), width = dp_port_width(port);
+    fprintf(writer->file, "%s\n    .\\%s (", number ? "," : "", port->name);
+    if (port->direction == DP_OUTPUT) {
+        fprintf(writer->file, "port_%d)", number);
+        return;
+    }
+    fputs(width > 1 ? "{" : "", writer->file);
+    for (int bit = width - 1; bit >= 0; bit--) {
+        if (port->direction == DP_INPUT)
+            put_input_bit(writer, port, bit);
+        else
+            fprintf(writer->file, "port_%d_%d[0]", number, bit);
+        fputs(bit ? ", " : width > 1 ? "})" : ")", writer->file);
+    }
+}
+
+static void put_level(const writer_t *writer, dp_wire_t wire)
+{
+    fprintf(writer->file, wire.port->direction == DP_OUTPUT ? "%sport_%d[%d]" : "%sport_%d_%d[0]",
+            wire.inverted ? "!" : "", number_of(writer, wire.port), wire.bit);
+}
+
+static void put_output(const writer_t *writer, int pin)
+{
+    FILE *file = writer->file;
+    dp_wire_t out = writer->shop->map.wires[pin][DP_ROLE_OUT];
+    dp_wire_t enable = writer->shop->map.wires[pin][DP_ROLE_ENABLE];
+    int number = number_of(writer, out.port);
+    fprintf(file, "  assign driven_%d = ", pin);
+    put_level(writer, out);
+    fprintf(file, ";\n  assign floats_%d = ", pin);
+    if (out.port->direction == DP_OUTPUT)
+        fprintf(file, "port_%d[%d] === 1'bz", number, out.bit);
+    else
+        fprintf(file, "floats_%d_%d", number, out.bit);
+    if (enable.port) {
+        fputs(" || !(", file);
+        put_level(writer, enable);
+        fputc(')', file);
+    }
+    fputs(";\n", file);
+}
+
+/* Calls back for each bit of each inout. */
+static void put_inout_bits(const writer_t *writer,
+                           void (*put)(const writer_t *, const dp_port_t *, int))
+{
+    const dp_workshop_t *shop = writer->shop;
+    for (const dp_port_t *port = shop->ports; port < shop->ports + shop->port_count; port++)
+        for (int bit = 0; port->direction == DP_BOTH_WAYS && bit < dp_port_width(port); bit++)
+            put(writer, port, bit);
+}
+
+static void put_shell_port(const writer_t *writer, const dp_port_t *port, int bit)
+{
+    int number = number_of(writer, port);
+    fprintf(writer->file, ",\n  inout wire [1:0] port_%d_%d, output wire floats_%d_%d", number, bit,
+            number, bit);
+}
+
+static void put_float_test(const writer_t *writer, const dp_port_t *port, int bit)
+{
+    DP_AUTO_FREE char *id = dp_format("%d_%d", number_of(writer, port), bit);
+    fprintf(writer->file, "  assign floats_%s = !(port_%s === 2'bz0 || port_%s === 2'bz1);\n", id,
+            id, id);
+}
+
+static void put_host_driver(const writer_t *writer, const dp_port_t *port, int bit)
+{
+    DP_AUTO_FREE char *id = dp_format("%d_%d", number_of(writer, port), bit);
+    int pin = pin_reading(writer, port, bit);
+    fprintf(writer->file, "  wire [1:0] port_%s;\n  wire floats_%s;\n", id, id);
+    if (pin == DP_NO_PIN)
+        return;
+    fprintf(writer->file, "  assign port_%s[0] = floats_%s ? ", id, id);
+    put_host_level(writer, pin, false);
+    fputs(" : 1'bz;\n", writer->file);
+}
+
+static void put_word(const writer_t *writer, const char *word)
+{
+    fprintf(writer->file, "  assign %s = 64'd0", word);
+    for (dp_pinset_t pins = writer->shop->compiled.outputs; pins; pins &= pins - 1)
+        fprintf(writer->file, " | 64'(%s_%d) << %d", word, dp_first_pin(pins), dp_first_pin(pins));
+    fputs(";\n", writer->file);
+}
+
+#define WORDS                                                                               \
+    "input wire [63:0] host, host_floats, input wire [31:0] extras,\n  output wire [63:0] " \
+    "driven, floats"
+
+static void put_shell(const writer_t *writer)
+{
+    FILE *file = writer->file;
+    const dp_workshop_t *shop = writer->shop;
+    fputs("module dropin_shell(" WORDS, file);
+    put_inout_bits(writer, put_shell_port);
+    fputs(");\n", file);
+    for (int pin = 0; pin < shop->chip->pin_count; pin++)
+        fprintf(file, "  wire driven_%d, floats_%d;\n", pin, pin);
+    /* The idle driver makes the net tri-state; otherwise a plain 0 would read as Z. */
+    for (int i = 0; i < shop->port_count; i++)
+        if (shop->ports[i].direction == DP_OUTPUT)
+            fprintf(file, "  wire [%d:0] port_%d;\n  assign port_%d = 'z;\n",
+                    dp_port_width(&shop->ports[i]) - 1, i, i);
+
+    fprintf(file, "  \\%s ", shop->top);
+    for (int i = 0; i < shop->parameters.count; i++) {
+        const char *parameter = shop->parameters.items[i], *equals = strchr(parameter, '=');
+        fprintf(file, "%s.\\%.*s (%s)%s", i ? ", " : "#(", (int)(equals - parameter), parameter,
+                equals + 1, i == shop->parameters.count - 1 ? ")" : "");
+    }
+    fputs(" socket(", file);
+    for (int i = 0; i < shop->port_count; i++)
+        put_connection(writer, &shop->ports[i]);
+    fputs(");\n", file);
+    put_inout_bits(writer, put_float_test);
+    for (dp_pinset_t pins = shop->compiled.outputs; pins; pins &= pins - 1)
+        put_output(writer, dp_first_pin(pins));
+    put_word(writer, "driven");
+    put_word(writer, "floats");
+    fputs("endmodule\n", file);
+}
+
+char *dp_write_wrapper(const dp_workshop_t *shop)
+{
+    char *text = NULL;
+    size_t size;
+    writer_t writer = {dp_open_text(&text, &size), shop};
+    fputs("`line 1 \"the generated wrapper\" 0\n`resetall\n`timescale 1ns/1ps\n", writer.file);
+    put_shell(&writer);
+    fputs("module dropin(" WORDS ");\n", writer.file);
+    put_inout_bits(&writer, put_host_driver);
+    fputs("  dropin_shell shell(.*);\nendmodule\n", writer.file);
+    fclose(writer.file);
+    return text;
+}

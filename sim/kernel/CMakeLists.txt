@@ -1,0 +1,27 @@
+# Verilator's runtime takes most of a stock build's time, so it is built here, once for each kernel.
+find_program(VERILATOR verilator REQUIRED)
+execute_process(COMMAND "${VERILATOR}" --getenv VERILATOR_ROOT OUTPUT_VARIABLE verilator_root
+                OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+set(VERILATOR_INCLUDE "${verilator_root}/include" CACHE INTERNAL "")
+pkg_check_modules(SYSTEMC REQUIRED IMPORTED_TARGET GLOBAL systemc)
+
+set(runtime verilated.cpp verilated_threads.cpp verilated_timing.cpp)
+list(TRANSFORM runtime PREPEND "${VERILATOR_INCLUDE}/")
+set_source_files_properties(${runtime} PROPERTIES COMPILE_OPTIONS "-w;-O1;-fno-sanitize=all;-fcoroutines")
+foreach(kernel native systemc)
+  add_library(dropin-${kernel} SHARED ${runtime} trouble.cpp)
+  target_include_directories(dropin-${kernel} SYSTEM PRIVATE "${VERILATOR_INCLUDE}"
+                             "${VERILATOR_INCLUDE}/vltstd")
+  target_compile_definitions(dropin-${kernel} PRIVATE VL_USER_FINISH VL_USER_STOP VL_USER_FATAL)
+  add_dependencies(libdropin dropin-${kernel})
+endforeach()
+target_compile_definitions(dropin-native PRIVATE VL_TIME_CONTEXT)
+target_compile_definitions(dropin-systemc PRIVATE VM_SC=1)
+target_compile_options(dropin-systemc PRIVATE "SHELL:-include systemc.h")
+target_link_libraries(dropin-systemc PRIVATE PkgConfig::SYSTEMC)
+
+file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${DROPIN_DATA_DIR}/kernel" SYMBOLIC)
+pkg_check_modules(EXPAT REQUIRED IMPORTED_TARGET GLOBAL expat)
+pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET GLOBAL libxxhash)
+target_link_libraries(libdropin PRIVATE PkgConfig::EXPAT PkgConfig::XXHASH)
+target_compile_definitions(libdropin PRIVATE VERILATOR_INCLUDE="${VERILATOR_INCLUDE}")

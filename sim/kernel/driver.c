@@ -1,0 +1,130 @@
+#include "sim/kernel/driver.h"
+
+#include "sim/kernel/plugin.h"
+#include "sim/util/random.h"
+#include "sim/util/text.h"
+
+#include <dlfcn.h>
+#include <stdlib.h>
+
+/* Steps through dp_clock_edge's times by addition. */
+typedef struct {
+    dp_ps_t due, step;
+    int64_t excess, step_excess, millihertz;
+} ticker_t;
+
+typedef struct {
+    dp_dut_t dut;
+    const dp_compiled_t *compiled;
+    dp_plugin_t plugin;
+    void *design;
+    int seed;
+    dp_plugin_ports_t ports;
+    ticker_t clocks[DP_MAX_CLOCKS];
+    int clock_count;
+    dp_ps_t next_reset, next_extra;
+} driver_t;
+
+static inline void evaluate(driver_t *driver, dp_ps_t now)
+{
+    const dp_plugin_ports_t *ports = &driver->ports;
+    driver->plugin.evaluate(driver->design, now, &driver->ports);
+    dp_pinset_t floats = ports->floats | ~driver->compiled->outputs;
+    driver->dut.outputs = (dp_levels_t){ports->driven & ~floats, floats};
+    driver->dut.next_event = dp_earlier(ports->next_event, driver->next_extra);
+    driver->dut.trouble = ports->trouble;
+}
+
+static void drive(dp_dut_t *dut, dp_ps_t now, dp_levels_t host)
+{
+    driver_t *driver = (driver_t *)dut;
+    driver->ports.host = host.value;
+    driver->ports.host_floats = host.unknown;
+    /* Opened only now, so that it starts on the host's first levels, with no edge before them. */
+    if (!driver->design)
+        driver->design = driver->plugin.open(driver->seed, &driver->ports);
+    evaluate(driver, now);
+}
+
+static void update_resets(driver_t *driver, dp_ps_t now)
+{
+    driver->next_reset = DP_NEVER;
+    driver->ports.extras &= (1U << DP_MAX_CLOCKS) - 1;
+    for (int i = 0; i < driver->compiled->reset_count; i++) {
+        if (driver->compiled->reset_ends[i] > now) {
+            driver->ports.extras |= 1U << (DP_MAX_CLOCKS + i);
+            driver->next_reset = dp_earlier(driver->next_reset, driver->compiled->reset_ends[i]);
+        }
+    }
+}
+
+static inline void update_extras(driver_t *driver, dp_ps_t now)
+{
+    if (driver->next_reset <= now)
+        update_resets(driver, now);
+    driver->next_extra = driver->next_reset;
+    for (int i = 0; i < driver->clock_count; i++) {
+        ticker_t *clock = &driver->clocks[i];
+        if (clock->due <= now) {
+            driver->ports.extras ^= 1U << i;
+            clock->excess += clock->step_excess;
+            bool carry = clock->excess >= clock->millihertz;
+            clock->due += clock->step + carry;
+            clock->excess -= carry ? clock->millihertz : 0;
+        }
+        driver->next_extra = dp_earlier(driver->next_extra, clock->due);
+    }
+}
+
+static dp_ps_t run(dp_dut_t *dut, dp_ps_t until)
+{
+    driver_t *driver = (driver_t *)dut;
+    dp_levels_t before = dut->outputs;
+    while (dut->next_event <= until) {
+        dp_ps_t now = dut->next_event;
+        /* Delayed assignments land before a clock edge of the same instant, as set-up 0 passes. */
+        if (driver->ports.next_event <= now)
+            evaluate(driver, now);
+        if (driver->next_extra <= now) {
+            update_extras(driver, now);
+            evaluate(driver, now);
+        }
+        if (dut->trouble || dp_differing(dut->outputs, before))
+            return now;
+    }
+    return until;
+}
+
+/* The design itself goes with the process. */
+static void close_driver(dp_dut_t *dut)
+{
+    free(dut);
+}
+
+dp_dut_t *dp_open_compiled(const dp_design_t *design, dp_corner_t corner, uint64_t seed,
+                           dp_error_t *error)
+{
+    (void)corner;
+    const dp_compiled_t *compiled = design->context;
+    setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 1);
+    void *library = dlopen(compiled->library, RTLD_LAZY);
+    const dp_plugin_t *plugin = library ? dlsym(library, DP_PLUGIN_SYMBOL) : NULL;
+    if (!plugin) {
+        dp_fail(error, "cannot load the compiled design: %s", dlerror());
+        return NULL;
+    }
+    driver_t *driver = dp_allocate(sizeof *driver);
+    driver->dut = (dp_dut_t){.drive = drive, .run = run, .close = close_driver};
+    driver->compiled = compiled;
+    driver->plugin = *plugin;
+    driver->seed = compiled->randomise ? 1 + (int)dp_random_below(&seed, INT32_MAX) : 0;
+    driver->clock_count = design->clock_count;
+    for (int i = 0; i < design->clock_count; i++) {
+        int64_t rate = design->clocks[i].millihertz;
+        dp_ps_t step = DP_HALF_PERIOD_SCALE / rate;
+        driver->clocks[i] =
+            (ticker_t){step, step, DP_HALF_PERIOD_SCALE % rate, DP_HALF_PERIOD_SCALE % rate, rate};
+    }
+    update_extras(driver, 0);
+    return &driver->dut;
+}

@@ -4,6 +4,9 @@
 //
 // broken: {dv0_i && latch_q[6], latch_q[6:0]} => {latch_q[6], latch_q[6:0]}
 `default_nettype none
+// Yosys connects the inner signals, and the outputs play no part.
+/* verilator lint_off UNDRIVEN */
+/* verilator lint_off PINCONNECTEMPTY */
 
 module ds1685_bank_proof (
     (* gclk *) input wire step_i,

@@ -5,6 +5,10 @@
 // broken: {!binary_i && year[4], 1'b0} => 2'b00
 // broken: date >= last_date => date > last_date
 `default_nettype none
+// The specification does plain arithmetic on fields of any width, and ignores the rest.
+/* verilator lint_off WIDTH */
+/* verilator lint_off UNUSED */
+/* verilator lint_off PINCONNECTEMPTY */
 
 module ds1685_date_proof (
     (* gclk *) input wire step_i,

@@ -1,0 +1,296 @@
+#include "models/ds1216/model.h"
+
+#define CE_N DP_PIN(DS1216_CE_N)
+#define OE_N DP_PIN(DS1216_OE_N)
+#define WE_N DP_PIN(DS1216_WE_N)
+#define RST_N DP_PIN(DS1216_RST_N)
+#define VCC_OK DP_PIN(DS1216_VCC_OK)
+
+#define READ_OF(name) "this read is of bit %d of the " name " register, which holds %02Xh"
+
+static cycle_t cycle_of(dp_levels_t host)
+{
+    if (host.value & CE_N)
+        return NO_CYCLE;
+    return !(host.value & WE_N) ? WRITE : !(host.value & OE_N) ? READ : NO_CYCLE;
+}
+
+/* DP_0 if rst_n is obeyed, DP_1 if it is ignored. */
+static dp_level_t rst_bit(const ds1216_t *chip)
+{
+    ds1216_time_t time = chip->protocol.watch.time;
+    return time.unknown & DS1216_RST_BIT ? DP_X : time.bits & DS1216_RST_BIT ? DP_1 : DP_0;
+}
+
+static void free_ceo(ds1216_t *chip, dp_judge_t *judge, const dp_instant_t *at)
+{
+    chip->ceo_free = true;
+    dp_expect_anything(judge, DS1216_CEO_N,
+                       at->host.value & CE_N || !only_ram(chip->protocol.states) ||
+                           !(at->host.value & VCC_OK));
+}
+
+static void expect_enable(ds1216_t *chip, dp_judge_t *judge, const dp_instant_t *at)
+{
+    states_t states = chip->protocol.states;
+    bool ce_high = at->host.value & CE_N, powered = at->host.value & VCC_OK;
+    if (!powered && !chip->overtaken)
+        dp_expect_level(judge, DS1216_CEO_N, true, DS1216_T_PD,
+                        "the supply is low, so the RAM is protected", 0);
+    else if (chip->ceo_free || chip->overtaken || (at->now < chip->ready && !ce_high) ||
+             (!only_ram(states) && !only_transfer(states)))
+        free_ceo(chip, judge, at);
+    else if (only_ram(states))
+        dp_expect_level(judge, DS1216_CEO_N, ce_high, DS1216_T_PD,
+                        "no transfer is open, so it follows ce_n", 0);
+    else
+        dp_expect_level(judge, DS1216_CEO_N, true, DS1216_T_PD,
+                        "the pattern has opened a transfer, which hides the RAM", 0);
+}
+
+static void free_data(dp_judge_t *judge)
+{
+    dp_expect(judge, &(dp_expectation_t){.pin = DS1216_DQ0, .demand = DP_MAY_FLOAT});
+}
+
+static void expect_release(dp_judge_t *judge, const dp_instant_t *at)
+{
+    dp_expect(judge,
+              &(dp_expectation_t){
+                  .pin = DS1216_DQ0,
+                  .demand = DP_MUST_FLOAT,
+                  .causes = {{at->rose & CE_N ? DS1216_T_OD : DP_NO_RULE, at->now},
+                             {at->rose & OE_N || !(at->rose & CE_N) ? DS1216_T_ODO : DP_NO_RULE,
+                              at->now}},
+                  .cause_count = 2,
+                  .why = "only a read in a transfer drives it"});
+}
+
+static void expect_data(ds1216_t *chip, dp_judge_t *judge)
+{
+    static const char *const reasons[] = {
+        READ_OF("hundredths"), READ_OF("seconds"), READ_OF("minutes"), READ_OF("hours"),
+        READ_OF("day"),        READ_OF("date"),    READ_OF("month"),   READ_OF("year")};
+    const ds1216_watch_t *watch = &chip->protocol.watch;
+    int bit = ds1216_transfer_bit(&chip->protocol);
+    chip->data_due = dp_later(chip->ce_fell + dp_limit(judge, DS1216_T_CO).max,
+                              chip->oe_fell + dp_limit(judge, DS1216_T_OE).max);
+    if (bit < 0 || chip->spoiled) {
+        free_data(judge);
+        return;
+    }
+    uint64_t bits = watch->readings[0].bits;
+    bool high = bits >> bit & 1;
+    dp_expect(judge,
+              &(dp_expectation_t){.pin = DS1216_DQ0,
+                                  .demand = DP_MUST_DRIVE,
+                                  .value = high,
+                                  .either = ds1216_watch_allows(watch, bit, !high),
+                                  .causes = {{DS1216_T_CO, chip->ce_fell},
+                                             {DS1216_T_OE, chip->oe_fell},
+                                             {DS1216_T_COE, chip->ce_fell},
+                                             {DS1216_T_OEE, chip->oe_fell}},
+                                  .cause_count = 4,
+                                  .why = reasons[bit / 8],
+                                  .why_values = {bit % 8, (int)(bits >> (bit & ~7) & 0xFF)}});
+}
+
+static bool check_spacing(ds1216_t *chip, dp_judge_t *judge, const dp_instant_t *at)
+{
+    int pin = dp_first_pin(at->changed & (CE_N | OE_N | WE_N));
+    bool was_read = chip->last_cycle == READ;
+    bool spaced = dp_check(judge, was_read ? DS1216_T_RC : DS1216_T_WC, pin, chip->started);
+    spaced &= dp_check(judge, was_read ? DS1216_T_RR : DS1216_T_WR, pin, chip->ended);
+    dp_check(judge, DS1216_T_REC, pin, chip->vcc_rose);
+    chip->vcc_rose = DP_LONG_AGO;
+    return spaced;
+}
+
+static void start_cycle(ds1216_t *chip, dp_judge_t *judge, const dp_instant_t *at, cycle_t cycle)
+{
+    dp_cycle(judge);
+    if (!(at->host.value & VCC_OK)) {
+        dp_cover(judge, WRITE_PROTECTED);
+        return;
+    }
+    if (!check_spacing(chip, judge, at) || at->now + dp_resolution(judge) < chip->ready) {
+        chip->spoiled = true;
+        dp_expect_anything(judge, DS1216_CEO_N, false);
+    }
+    chip->cycle = cycle;
+    chip->started = at->now;
+    chip->ends_recovery = 0;
+    chip->ceo_free = false;
+    ds1216_begin_access(&chip->protocol, at->now);
+    if (cycle == READ && at->rose & WE_N)
+        chip->oe_fell = at->now;
+    if (cycle == READ && !only_ram(chip->protocol.states))
+        expect_data(chip, judge);
+}
+
+static dp_level_t sample_read(ds1216_t *chip, dp_judge_t *judge, const dp_instant_t *at)
+{
+    if (ds1216_transfer_bit(&chip->protocol) >= 0 && !chip->spoiled &&
+        at->now + dp_resolution(judge) < chip->data_due)
+        dp_fault(judge, DP_WARNING, DP_HOST, DP_NO_RULE, DS1216_DQ0,
+                 "the read ended before its data was due (tCO, tOE)");
+    if (at->now < chip->data_due)
+        return DP_X;
+    /* Data may come in the very instant in which it is due. */
+    dp_level_t before = dp_level(at->device_before, DS1216_DQ0),
+               after = dp_level(at->device, DS1216_DQ0);
+    if (at->now > chip->data_due || before == after || after > DP_1)
+        return before;
+    return before > DP_1 ? after : DP_X;
+}
+
+static void end_cycle(ds1216_t *chip, dp_judge_t *judge, const dp_instant_t *at)
+{
+    protocol_t *protocol = &chip->protocol;
+    dp_level_t data = dp_level(chip->data.taken, DS1216_DQ0);
+    if (chip->cycle == READ) {
+        data = sample_read(chip, judge, at);
+        if (chip->spoiled && !only_ram(protocol->states))
+            free_data(judge);
+    }
+    bool hid_ram = !only_ram(protocol->states);
+    bool ceo_settled =
+        chip->started != DP_LONG_AGO && at->now - chip->started > dp_limit(judge, DS1216_T_PD).max;
+    ds1216_end_access(protocol, judge, at->now, chip->cycle, data,
+                      ceo_settled ? dp_level(at->device_before, DS1216_CEO_N) : DP_X,
+                      chip->spoiled);
+    if (!(at->host_before.value & RST_N) && rst_bit(chip) != DP_1 &&
+        chip->rst_fell <= chip->started)
+        ds1216_abort(protocol, DP_NEVER, rst_bit(chip) == DP_0 && chip->reset_obeyed);
+    ds1216_show_state(protocol, judge);
+
+    if (chip->cycle == READ || chip->started == DP_LONG_AGO)
+        expect_release(judge, at);
+    if (!(at->host.value & CE_N) && hid_ram == only_ram(protocol->states))
+        free_ceo(chip, judge, at);
+    chip->ends_recovery = chip->cycle == WRITE ? ~at->host.value & (CE_N | WE_N) : 0;
+    chip->last_cycle = chip->cycle;
+    chip->cycle = NO_CYCLE;
+    chip->ended = at->now;
+    chip->spoiled = false;
+}
+
+static void interrupt(ds1216_t *chip, dp_judge_t *judge, const dp_instant_t *at, bool for_certain)
+{
+    bool in_transfer = !only_ram(chip->protocol.states);
+    ds1216_abort(&chip->protocol, at->now, for_certain);
+    chip->spoiled |= chip->cycle != NO_CYCLE;
+    if (in_transfer && chip->cycle == READ)
+        free_data(judge);
+    if (in_transfer && !(at->host.value & CE_N))
+        free_ceo(chip, judge, at);
+}
+
+static void follow_reset(ds1216_t *chip, dp_judge_t *judge, const dp_instant_t *at)
+{
+    protocol_t *protocol = &chip->protocol;
+    dp_level_t bit = rst_bit(chip);
+    if (at->fell & RST_N) {
+        chip->rst_fell = at->now;
+        chip->before_reset = protocol->states;
+        chip->reset_obeyed = bit == DP_0;
+        if (ds1216_transfer_bit(protocol) >= 0)
+            dp_cover(judge, bit == DP_0 ? RESET_ABORTS : RESET_IGNORED);
+        if (bit != DP_1)
+            interrupt(chip, judge, at, bit == DP_0);
+    } else if (chip->reset_obeyed && !dp_check(judge, DS1216_T_RST, DS1216_RST_N, chip->rst_fell)) {
+        protocol->states = either_of(protocol->states, chip->before_reset);
+    }
+    ds1216_show_state(protocol, judge);
+}
+
+static void follow_supply(ds1216_t *chip, dp_judge_t *judge, const dp_instant_t *at)
+{
+    if (at->rose & VCC_OK) {
+        chip->vcc_rose = at->now;
+        chip->ready = at->now + dp_limit(judge, DS1216_T_REC).min;
+        chip->started = chip->ended = DP_LONG_AGO;
+        ds1216_show_state(&chip->protocol, judge);
+        return;
+    }
+    chip->overtaken = !(at->host.value & CE_N);
+    if (!chip->overtaken)
+        dp_check(judge, DS1216_T_PF, DS1216_VCC_OK, chip->ce_rose);
+    /* The datasheets differ on whether a transfer outlives the supply. */
+    interrupt(chip, judge, at, false);
+    dp_enter(judge, POWER_FAIL, 0);
+}
+
+static bool check_widths(ds1216_t *chip, dp_judge_t *judge, const dp_instant_t *at, bool write_ends)
+{
+    bool kept = true;
+    if (at->rose & CE_N && (chip->overtaken || at->host_before.value & VCC_OK))
+        kept = dp_check(judge, chip->overtaken ? DS1216_T_CE : DS1216_T_CW, DS1216_CE_N,
+                        chip->ce_fell);
+    if (!kept && chip->overtaken)
+        ds1216_watch_forget(&chip->protocol.watch);
+    if (!kept)
+        dp_expect_anything(judge, DS1216_CEO_N, true);
+    if (write_ends && !chip->overtaken)
+        kept &= dp_check(judge, DS1216_T_WP, dp_first_pin(at->rose & (CE_N | WE_N)), chip->started);
+    return kept;
+}
+
+void ds1216_step(void *model, dp_judge_t *judge, const dp_instant_t *at)
+{
+    ds1216_t *chip = model;
+    cycle_t cycle = cycle_of(at->host), before = cycle_of(at->host_before);
+    bool ends = cycle != before && chip->cycle != NO_CYCLE,
+         write_ends = ends && chip->cycle == WRITE;
+    bool kept = check_widths(chip, judge, at, write_ends);
+    kept &= dp_latch_step(&chip->data, judge, at, write_ends);
+    chip->spoiled |=
+        !kept && (chip->cycle != NO_CYCLE || chip->ended > chip->ce_fell || !(at->rose & CE_N));
+
+    if (at->rose & chip->ends_recovery) {
+        chip->ended = at->now;
+        chip->ends_recovery = 0;
+    }
+    if (at->fell & OE_N)
+        chip->oe_fell = at->now;
+    if (at->changed & CE_N)
+        *(at->fell & CE_N ? &chip->ce_fell : &chip->ce_rose) = at->now;
+    if (ends)
+        end_cycle(chip, judge, at);
+    if (at->changed & RST_N)
+        follow_reset(chip, judge, at);
+    if (at->changed & VCC_OK)
+        follow_supply(chip, judge, at);
+    if (at->rose & CE_N)
+        chip->overtaken = false;
+    bool starts = cycle != before && cycle != NO_CYCLE;
+    if (starts)
+        start_cycle(chip, judge, at, cycle);
+    if (starts || at->changed & (CE_N | VCC_OK))
+        expect_enable(chip, judge, at);
+
+    if (cycle == WRITE && !(at->host.value & OE_N) && !chip->warned_of_oe) {
+        chip->warned_of_oe = true;
+        dp_fault(judge, DP_WARNING, DP_HOST, DP_NO_RULE, DS1216_OE_N,
+                 "oe_n is low during a write, which the datasheet does not show; such cycles count "
+                 "as writes");
+    }
+}
+
+void ds1216_start(void *model, dp_judge_t *judge, const dp_chip_t *part, const dp_setup_t *setup,
+                  const dp_instant_t *at)
+{
+    (void)part;
+    ds1216_t *chip = model;
+    ds1216_protocol_start(&chip->protocol, setup, at->now);
+    chip->data = dp_latch(DP_PIN(DS1216_DQ0), DS1216_T_DS, DS1216_T_DH);
+    chip->started = chip->ended = chip->ce_fell = chip->ce_rose = chip->oe_fell = DP_LONG_AGO;
+    chip->rst_fell = chip->vcc_rose = chip->ready = DP_LONG_AGO;
+    chip->cycle = at->host.value & VCC_OK ? cycle_of(at->host) : NO_CYCLE;
+    chip->spoiled = chip->cycle != NO_CYCLE;
+    expect_enable(chip, judge, at);
+    if (chip->cycle != READ)
+        expect_release(judge, at);
+    if (!(at->host.value & VCC_OK))
+        dp_enter(judge, POWER_FAIL, 0);
+}

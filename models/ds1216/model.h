@@ -1,0 +1,91 @@
+/* The model's parts: ds1216.c has the tables, bus.c the pins and their timing, and protocol.c what
+ * the cycles mean. */
+#ifndef DROPIN_MODELS_DS1216_MODEL_H
+#define DROPIN_MODELS_DS1216_MODEL_H
+
+#include "models/core/latch.h"
+#include "models/ds1216/ds1216.h"
+#include "models/ds1216/watch.h"
+
+enum { UNKNOWN, POWER_FAIL, READY, MATCHING, LOCKED_OUT, TRANSFER };
+enum {
+    CLOCK_READ,
+    CLOCK_WRITE,
+    MIXED_TRANSFER,
+    TWELVE_HOURS,
+    TWENTY_FOUR_HOURS,
+    OSCILLATOR_OFF,
+    OSCILLATOR_ON,
+    RESET_ABORTS,
+    RESET_IGNORED,
+    WRITE_PROTECTED,
+    ZERO_BITS_WRITTEN
+};
+
+/* Every state that the chip may be in. More than one remain where the datasheet is silent, after a
+ * broken rule, and at the start of a trace. */
+typedef struct {
+    uint64_t matching; /* Bit n: the next write is compared with bit n of the pattern. */
+    uint64_t transfer; /* Bit n: the next cycle moves bit n of the registers. */
+    bool locked_out;
+} states_t;
+
+typedef struct {
+    uint64_t pattern;
+    states_t states;
+    ds1216_watch_t watch;
+    dp_ps_t pointer_reset, unlocked, stepped;
+    bool copied;
+    uint64_t bits, written, seen; /* Of this transfer. */
+    bool unsure_write;
+} protocol_t;
+
+typedef enum { NO_CYCLE, READ, WRITE } cycle_t;
+
+typedef struct {
+    protocol_t protocol;
+    dp_latch_t data;
+    cycle_t cycle, last_cycle;
+    dp_ps_t started, ended, data_due;
+    dp_ps_t ce_fell, ce_rose, oe_fell, rst_fell, vcc_rose, ready;
+    dp_pinset_t ends_recovery; /* The strobe of the last write that has yet to rise. */
+    states_t before_reset;
+    bool spoiled;      /* The chip may have misread this cycle, missed it, or counted it twice. */
+    bool overtaken;    /* The supply failed while ce_n was low. */
+    bool ceo_free;     /* Until the next cycle starts. */
+    bool reset_obeyed; /* The RST bit was 0 when rst_n last fell. */
+    bool warned_of_oe;
+} ds1216_t;
+
+static inline bool only_ram(states_t states)
+{
+    return !states.transfer;
+}
+
+static inline bool only_transfer(states_t states)
+{
+    return !states.matching && !states.locked_out;
+}
+
+static inline states_t either_of(states_t a, states_t b)
+{
+    return (states_t){a.matching | b.matching, a.transfer | b.transfer,
+                      a.locked_out || b.locked_out};
+}
+
+void ds1216_protocol_start(protocol_t *protocol, const dp_setup_t *setup, dp_ps_t now);
+/* The bit that the next cycle moves, or -1 if that is not certain. */
+int ds1216_transfer_bit(const protocol_t *protocol);
+void ds1216_begin_access(protocol_t *protocol, dp_ps_t now);
+/* `ceo` and `data` are X where they tell nothing. */
+void ds1216_end_access(protocol_t *protocol, dp_judge_t *judge, dp_ps_t now, cycle_t cycle,
+                       dp_level_t data, dp_level_t ceo, bool spoiled);
+/* rst_n or the supply ends a transfer: for certain, or only perhaps. */
+void ds1216_abort(protocol_t *protocol, dp_ps_t now, bool for_certain);
+void ds1216_show_state(const protocol_t *protocol, dp_judge_t *judge);
+
+void ds1216_start(void *model, dp_judge_t *judge, const dp_chip_t *part, const dp_setup_t *setup,
+                  const dp_instant_t *at);
+void ds1216_step(void *model, dp_judge_t *judge, const dp_instant_t *at);
+
+#endif

@@ -1,0 +1,35 @@
+/* What the SmartWatch's registers may hold. Nothing fixes the phase of its divider, so a read has
+ * several right answers, but all of its bits must come from the same one. */
+#ifndef DROPIN_MODELS_DS1216_WATCH_H
+#define DROPIN_MODELS_DS1216_WATCH_H
+
+#include "models/core/pins.h"
+#include "models/ds1216/calendar.h"
+
+#define DS1216_HUNDREDTH DP_MS(10)
+
+enum { DS1216_MOST_READINGS = 128 };
+
+typedef struct {
+    ds1216_time_t time; /* `counted` hundredths after `epoch`. */
+    dp_ps_t epoch;
+    int64_t counted, slack;
+
+    /* The times that a transfer may still be reading; the first is the likeliest. */
+    ds1216_time_t readings[DS1216_MOST_READINGS];
+    int reading_count;
+} ds1216_watch_t;
+
+void ds1216_watch_set(ds1216_watch_t *watch, dp_ps_t now, ds1216_time_t time);
+void ds1216_watch_forget(ds1216_watch_t *watch);
+/* Applies the bits `written` of a transfer that ends now. */
+void ds1216_watch_write(ds1216_watch_t *watch, dp_ps_t now, uint64_t bits, uint64_t written);
+
+/* A transfer copies the time at some moment between these two. */
+void ds1216_watch_copy(ds1216_watch_t *watch, dp_ps_t from, dp_ps_t to);
+void ds1216_watch_lose_copy(ds1216_watch_t *watch);
+bool ds1216_watch_allows(const ds1216_watch_t *watch, int bit, bool high);
+/* Keeps the readings that agree. If none does, the rest of the transfer is open. */
+void ds1216_watch_observe(ds1216_watch_t *watch, int bit, bool high);
+
+#endif

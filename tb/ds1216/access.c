@@ -1,0 +1,327 @@
+/* Scenarios on the way in: the pattern, the bus, reset and power. */
+#include "tb/ds1216/scenarios.h"
+
+#define RST_N DP_PIN(DS1216_RST_N)
+#define VCC_OK DP_PIN(DS1216_VCC_OK)
+
+enum { BITS = DS1216_BITS, FLUSH = BITS + 1, POSITIONS = 2 * BITS };
+
+static void expect_byte(ds1216_master_t *master, int byte)
+{
+    int read = ds1216_read(master);
+    dp_assert(master->bench, read == byte || !dp_has_pins(master->bench, DP_PIN(DS1216_CEO_N)),
+              "the RAM gave %02Xh at %04Xh, in place of %02Xh", read & 0xFF, master->address, byte);
+}
+
+static void expect_ram_visible(ds1216_master_t *master)
+{
+    ds1216_write(master, 0xA6);
+    expect_byte(master, 0xA6);
+}
+
+static void set_and_read_back(ds1216_master_t *master, uint64_t time)
+{
+    ds1216_set(master, time);
+    ds1216_expect(master, time, 0);
+    expect_ram_visible(master);
+}
+
+/* A read, and then the first `position` cycles of the pattern and a transfer. */
+static void begin_sequence(ds1216_master_t *master, int position, bool writing)
+{
+    ds1216_read(master);
+    ds1216_send_pattern(master, 0, 0, position < BITS ? position : BITS);
+    if (writing)
+        ds1216_write_bits(master, DS1216_OTHER_TIME, 0, position - BITS);
+    else
+        ds1216_reads(master, position - BITS);
+}
+
+static void cycle_power(ds1216_master_t *master)
+{
+    ds1216_set_supply(master, 0);
+    ds1216_set_supply(master, 5000);
+}
+
+void ds1216_limits(dp_bench_t *bench)
+{
+    ds1216_master_t master;
+    ds1216_power_up(&master, bench, DS1216_CE_STROBED);
+    for (ds1216_shape_t shape = 0; shape < DS1216_SHAPE_COUNT; shape++) {
+        master.shape = shape;
+        set_and_read_back(&master, shape % 2 ? DS1216_OTHER_TIME : DS1216_SOME_TIME);
+        if (dp_has_pins(bench, RST_N)) {
+            begin_sequence(&master, BITS + 9, false);
+            ds1216_pulse_reset(&master);
+            expect_ram_visible(&master);
+        }
+        if (dp_has_pins(bench, VCC_OK)) {
+            cycle_power(&master);
+            expect_ram_visible(&master);
+            ds1216_fail_in_cycle(&master);
+            ds1216_set_supply(&master, 5000);
+        }
+    }
+    master.shape = DS1216_TOGETHER;
+    master.slack = DP_NS(300);
+    ds1216_reads(&master, FLUSH + 1);
+    set_and_read_back(&master, DS1216_SOME_TIME);
+}
+
+void ds1216_phases(dp_bench_t *bench)
+{
+    ds1216_master_t master;
+    ds1216_power_up(&master, bench, DS1216_CE_STROBED);
+    ds1216_read(&master);
+    for (int phase = 0; phase < dp_phase_count(bench); phase++) {
+        for (master.shape = 0; master.shape < DS1216_SHAPE_COUNT; master.shape++) {
+            ds1216_idle(&master, DP_NS(400));
+            dp_wait_for_phase(bench, phase);
+            set_and_read_back(&master, master.shape % 2 ? DS1216_OTHER_TIME : DS1216_SOME_TIME);
+        }
+    }
+}
+
+void ds1216_near_misses(dp_bench_t *bench)
+{
+    ds1216_master_t master;
+    ds1216_power_up(&master, bench, DS1216_CE_STROBED);
+    for (int wrong = 0; wrong < BITS; wrong++) {
+        master.shape = wrong % DS1216_SHAPE_COUNT;
+        ds1216_read(&master);
+        ds1216_send_pattern(&master, (uint64_t)1 << wrong, 0, BITS);
+        expect_ram_visible(&master);
+
+        /* After a wrong bit, neither the rest of the pattern nor all of it counts until a read. */
+        for (int resume = 0; resume <= wrong; resume += wrong ? wrong : 1) {
+            ds1216_send_pattern(&master, (uint64_t)1 << wrong, 0, wrong + 1);
+            ds1216_send_pattern(&master, 0, resume, BITS);
+            expect_ram_visible(&master);
+        }
+        if (wrong > 0) {
+            ds1216_send_pattern(&master, 0, 0, wrong);
+            ds1216_read(&master);
+            ds1216_send_pattern(&master, 0, wrong, BITS);
+            expect_ram_visible(&master);
+        }
+    }
+    set_and_read_back(&master, DS1216_SOME_TIME);
+}
+
+/* Cycles for other devices move oe_n, we_n and dq0, but not ce_n. */
+static void pass_other_cycles(ds1216_master_t *master)
+{
+    static const dp_pinset_t strobes[] = {DP_PIN(DS1216_OE_N), DP_PIN(DS1216_WE_N)};
+    for (int i = 0; i < DP_COUNT(strobes); i++) {
+        ds1216_idle(master, DP_NS(250));
+        dp_drive(master->bench, strobes[i] | DP_PIN(DS1216_DQ0), i ? DP_PIN(DS1216_DQ0) : 0);
+        dp_wait(master->bench, DP_NS(250));
+        dp_drive(master->bench, strobes[i], strobes[i]);
+        dp_release(master->bench, DP_PIN(DS1216_DQ0));
+    }
+    dp_wait(master->bench, DP_NS(250));
+}
+
+void ds1216_broken_off(dp_bench_t *bench)
+{
+    ds1216_master_t master;
+    ds1216_power_up(&master, bench, DS1216_PIN_STROBED);
+    ds1216_set(&master, DS1216_SOME_TIME);
+    for (int position = 0; position < POSITIONS; position++) {
+        begin_sequence(&master, position, false);
+        ds1216_unlock(&master, FLUSH);
+        ds1216_assert_time(&master, ds1216_read_time(&master), DS1216_SOME_TIME, 0);
+    }
+    ds1216_read(&master);
+    for (int position = 0; position < POSITIONS; position++) {
+        pass_other_cycles(&master);
+        ds1216_idle(&master, position % BITS == 20 ? DP_MS(12) : 0);
+        if (position < BITS)
+            ds1216_send_pattern(&master, 0, position, position + 1);
+        else
+            ds1216_write_bits(&master, DS1216_OTHER_TIME, position - BITS, position - BITS + 1);
+    }
+    /* With no read before it, a pattern may count or not. */
+    ds1216_unlock(&master, 0);
+    ds1216_reads(&master, FLUSH);
+    ds1216_expect(&master, DS1216_OTHER_TIME, 0);
+}
+
+void ds1216_reset(dp_bench_t *bench)
+{
+    ds1216_master_t master;
+    ds1216_power_up(&master, bench, DS1216_CE_STROBED);
+    ds1216_set(&master, DS1216_SOME_TIME);
+    for (int position = 0; position < POSITIONS; position++) {
+        master.shape = position / 2 % DS1216_SHAPE_COUNT;
+        begin_sequence(&master, position, position % 2);
+        ds1216_pulse_reset(&master);
+        ds1216_read(&master);
+        expect_ram_visible(&master);
+        ds1216_expect(&master, DS1216_SOME_TIME, 0);
+    }
+    ds1216_set(&master, DS1216_SOME_TIME + DS1216_IGNORING_RESET);
+    ds1216_read(&master);
+    for (int position = 0; position < POSITIONS; position += 8) {
+        ds1216_pulse_reset(&master);
+        /* The old RST bit rules until the write has ended. */
+        if (position < BITS)
+            ds1216_send_pattern(&master, 0, position, position + 8);
+        else
+            ds1216_write_bits(&master, DS1216_OTHER_TIME, position - BITS, position - BITS + 8);
+    }
+    ds1216_expect(&master, DS1216_OTHER_TIME, 0);
+}
+
+void ds1216_power_fail(dp_bench_t *bench)
+{
+    static const int stages[] = {0, 1, 32, 63, 64, 65, 88, 127};
+    ds1216_master_t master;
+    ds1216_power_up(&master, bench, DS1216_TOGETHER);
+    for (int i = 0; i < 2 * DP_COUNT(stages); i++) {
+        ds1216_set(&master, DS1216_SOME_TIME);
+        begin_sequence(&master, stages[i / 2], i % 2);
+        if (i % 4 == 2) {
+            ds1216_fail_in_cycle(&master);
+        } else {
+            ds1216_idle(&master, DP_US(1));
+            ds1216_set_supply(&master, 0);
+        }
+        /* Nothing counts while the supply is low. */
+        ds1216_set(&master, DS1216_OTHER_TIME);
+        ds1216_get(&master);
+        ds1216_set_supply(&master, 5000);
+        ds1216_reads(&master, FLUSH);
+        /* A part that resumes its transfer applies what had been written. */
+        uint64_t time = ds1216_get(&master);
+        if (i % 2 == 0 || stages[i / 2] <= BITS)
+            ds1216_assert_time(&master, time, DS1216_SOME_TIME, 0);
+    }
+    ds1216_read(&master);
+    ds1216_send_pattern(&master, 1, 0, 1);
+    cycle_power(&master);
+    ds1216_expect(&master, ds1216_get(&master), 0);
+}
+
+static void fill_or_check(ds1216_master_t *master, bool filling, int salt)
+{
+    for (unsigned line = 1; line < master->socket.size; line *= 2) {
+        master->address = line;
+        int byte = (__builtin_ctz(line) * 18 + salt) & 0xFF;
+        if (filling)
+            ds1216_write(master, (uint8_t)byte);
+        else
+            expect_byte(master, byte);
+    }
+    master->address = 0;
+}
+
+void ds1216_nonvolatile(dp_bench_t *bench)
+{
+    static const int sag[] = {4500, 4249, 3000, 0, 3000, 4249};
+    ds1216_master_t master;
+    ds1216_power_up(&master, bench, DS1216_CE_STROBED);
+    for (unsigned size = DS1216_SMALL_RAM; size <= DS1216_LARGE_RAM; size *= 4) {
+        master.socket.size = size;
+        fill_or_check(&master, true, 2);
+        ds1216_set(&master, 0x9859592317311299);
+        fill_or_check(&master, false, 2);
+        for (int i = 0; i < DP_COUNT(sag); i++) {
+            ds1216_set_supply(&master, sag[i]);
+            fill_or_check(&master, i > 0, i > 0 ? 7 : 2);
+        }
+        ds1216_idle(&master, DP_MS(33));
+        ds1216_set_supply(&master, 4500);
+        fill_or_check(&master, false, 2);
+        ds1216_expect(&master, 0x0000000011010100, 2);
+    }
+}
+
+/* What real drivers do on the bus. */
+void ds1216_drivers(dp_bench_t *bench)
+{
+    static const struct {
+        int reads;
+        ds1216_shape_t shape;
+        uint64_t time;
+    } drivers[] = {
+        {65, DS1216_TOGETHER, 0x000000B214010192}, /* Application Note 52: noon, 1 January 1992. */
+        {72, DS1216_PIN_STROBED, 0x0030591513280224}, /* Its 8051 code. */
+        {1, DS1216_TOGETHER, 0x0000008030010024},     /* Linux: hour 0 of 12, weekday 0, month 0. */
+        {65, DS1216_CE_STROBED,
+         0x00451009152107C6},                    /* A DS1244 demo, with a year that is not BCD. */
+        {1, DS1216_CE_HELD, 0x0059592307311225}, /* An Arduino, which holds ce_n for each byte. */
+    };
+    ds1216_master_t master;
+    ds1216_power_up(&master, bench, DS1216_TOGETHER);
+    master.slack = DP_NS(100);
+    ds1216_reads(&master, BITS);
+    for (int i = 0; i < DP_COUNT(drivers); i++) {
+        master.shape = drivers[i].shape;
+        for (int writing = 1; writing >= 0; writing--) {
+            ds1216_reads(&master, drivers[i].reads);
+            ds1216_idle(&master, 0);
+            ds1216_unlock(&master, 0);
+            if (writing)
+                ds1216_write_bits(&master, drivers[i].time, 0, BITS);
+            else
+                ds1216_assert_time(&master, ds1216_read_time(&master), drivers[i].time, 1);
+        }
+    }
+    /* ProDOS saves the scratch byte, reads at rising addresses, and at once restores the byte. */
+    master.shape = DS1216_TOGETHER;
+    expect_ram_visible(&master);
+    ds1216_unlock(&master, 0);
+    for (; master.address < BITS; master.address++)
+        ds1216_read(&master);
+    master.address = 0;
+    ds1216_write(&master, 0x5B);
+    expect_byte(&master, 0x5B);
+}
+
+static uint64_t random_time(dp_bench_t *bench)
+{
+    static const uint32_t ranges[][2] = {{0, 100}, {0, 60}, {0, 60}, {0, 24},
+                                         {1, 7},   {1, 28}, {1, 12}, {0, 100}};
+    uint64_t time = 0;
+    for (int index = 0; index < DP_COUNT(ranges); index++) {
+        uint32_t value =
+            ranges[index][0] +
+            (dp_random(bench, 2) ? ranges[index][1] - 1 : dp_random(bench, ranges[index][1]));
+        time = time << 8 | (value / 10 * 16 + value % 10) |
+               (index == DS1216_DAY ? dp_random(bench, 4) << 4 : 0);
+    }
+    return time;
+}
+
+void ds1216_random(dp_bench_t *bench)
+{
+    ds1216_master_t master;
+    ds1216_power_up(&master, bench, DS1216_CE_STROBED);
+    while (dp_next_step(bench)) {
+        master.shape = dp_random(bench, DS1216_SHAPE_COUNT);
+        master.slack = dp_random(bench, 2) ? dp_random(bench, DP_NS(100)) : 0;
+        uint32_t kind = dp_random(bench, 16);
+        if (kind < 4) {
+            ds1216_set(&master, random_time(bench));
+        } else if (kind < 10) {
+            ds1216_idle(&master, kind == 4 ? DP_US(dp_random(bench, 15000)) : 0);
+            ds1216_get(&master);
+        } else if (kind < 13) {
+            begin_sequence(&master, (int)dp_random(bench, POSITIONS), dp_random(bench, 4) == 0);
+            if (kind == 10)
+                ds1216_pulse_reset(&master);
+            else if (kind == 11)
+                cycle_power(&master);
+            ds1216_reads(&master, FLUSH);
+        }
+        for (uint32_t cycles = 1 + dp_random(bench, 12); cycles > 0; cycles--) {
+            master.shape = dp_random(bench, DS1216_SHAPE_COUNT);
+            if (dp_random(bench, 2))
+                ds1216_write(&master, (uint8_t)dp_random(bench, 256));
+            else
+                ds1216_read(&master);
+        }
+        ds1216_idle(&master, 0);
+    }
+}

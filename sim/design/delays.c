@@ -12,6 +12,9 @@ typedef struct {
 
 #define SPAN(span) (int)((span).end - (span).start), (span).start
 
+/* The text around it may be Verilog-2005. */
+#define SYSTEMVERILOG(word) "`begin_keywords \"1800-2017\" " word " `end_keywords "
+
 /* Rise, fall and turn-off. */
 typedef struct {
     span_t values[3];
@@ -123,8 +126,10 @@ static void put_assignment(rewriter_t *rewriter, span_t target, span_t value, co
     FILE *file = rewriter->file;
     bool floats = can_float(value);
     fprintf(file,
-            "if (1) begin : dp_delay_%d localparam dp_w = $bits(%.*s ); wire [dp_w-1:0] dp_next; "
-            "assign dp_next = %.*s ; reg [dp_w-1:0] dp_value; integer dp_set = 0, dp_due = 0; ",
+            "if (1) begin : dp_delay_%d localparam dp_w = " SYSTEMVERILOG(
+                "$bits") "(%.*s ); wire [dp_w-1:0] dp_next; "
+                         "assign dp_next = %.*s ; reg [dp_w-1:0] dp_value; integer dp_set = 0, "
+                         "dp_due = 0; ",
             rewriter->blocks++, SPAN(target), SPAN(value));
     if (floats)
         fputs("wire [dp_w-1:0] dp_on, dp_out; reg [dp_w-1:0] dp_was_on = 0; genvar dp_i; "
@@ -135,8 +140,8 @@ static void put_assignment(rewriter_t *rewriter, span_t target, span_t value, co
     fputs("always begin dp_set = dp_set + 1; fork begin #(", file);
     put_delay(file, delay, floats);
     fprintf(file,
-            ") dp_due = dp_due + 1; if (dp_due == dp_set) begin dp_value = dp_next; %s end end "
-            "join_none @(dp_next%s); end assign %.*s = %s; end ",
+            ") dp_due = dp_due + 1; if (dp_due == dp_set) begin dp_value = dp_next; %s end "
+            "end " SYSTEMVERILOG("join_none") " @(dp_next%s); end assign %.*s = %s; end ",
             floats ? "dp_was_on = dp_on;" : "", floats ? " or dp_on" : "", SPAN(target),
             floats ? "dp_out" : "dp_value");
 }
@@ -243,7 +248,7 @@ char *dp_rewrite_delays(const char *source)
             fprintf(file, "%.*s", SPAN(token));
             continue;
         }
-        fprintf(file, "`begin_keywords \"1800-2017\" %s`end_keywords ", statement);
+        fputs(statement, file);
         for (const char *end = find_outside(source, ";"); source <= end && *source; source++)
             if (*source == '\n')
                 fputc('\n', file);

@@ -57,12 +57,10 @@ static void on_start(void *context, const char *element, const char **attributes
         dp_strings_add(reader->files, "%s", attribute(attributes, "filename", ""));
     } else if (strcmp(element, "cell") == 0 && reader->depth == 3) {
         dp_strings_add(&reader->tops, "%s", attribute(attributes, "submodname", ""));
-    } else if (strcmp(element, "module") == 0 && attribute(attributes, "topModule", NULL)) {
+    } else if (strcmp(element, "module") == 0 && reader->tops.count &&
+               strcmp(attribute(attributes, "name", ""), reader->tops.items[0]) == 0) {
         reader->top_depth = reader->depth;
-        if (!reader->shop->top)
-            reader->shop->top = dp_copy(attribute(attributes, "name", ""));
-        else
-            dp_strings_add(&reader->tops, "%s", attribute(attributes, "name", ""));
+        reader->shop->top = dp_copy(reader->tops.items[0]);
     } else if (strcmp(element, "var") == 0 && direction && reader->depth == reader->top_depth + 1) {
         add_port(reader, attributes, direction);
     } else if (strcmp(element, "basicdtype") == 0) {

@@ -160,7 +160,10 @@ void ds1222_expect_bank(ds1222_master_t *master, int bank)
     dp_bench_t *bench = master->bench;
     dp_levels_t outputs = ds1222_cycle(master, 0);
     bool had_time = dp_device_limit(bench, DS1222_T_PD).max <= dp_figure(bench, DS1222_T_CW);
-    if (!had_time || !dp_has_pins(bench, DS1222_SELECT_PINS | DP_PIN(DS1222_CEO_N)))
+    /* The scenarios' near misses may be hits for another pattern; the judge knows which. */
+    bool standard =
+        dp_bench_setting(bench, DS1222_PATTERN) == ds1222_chip.settings[DS1222_PATTERN].standard;
+    if (!had_time || !standard || !dp_has_pins(bench, DS1222_SELECT_PINS | DP_PIN(DS1222_CEO_N)))
         return;
     bool off = bank >= DS1222_ALL_OFF;
     int selects = (int)(outputs.value >> DS1222_BS1 & 0xF);

@@ -45,3 +45,17 @@ expect_error() {
     expect_exit 2 "$@"
     expect_text "$text" stderr
 }
+
+# expect_fault KIND RULE_OR_PIN ARGUMENT...: verify fails, blames the design alone, and has a finding
+# of that kind under that rule or on that pin.
+expect_fault() {
+    expect_exit 1 verify --waves none "${@:3}"
+    expect_report ".host_failures == 0 and
+        any(.findings[]; .kind == \"$1\" and (.rule == \"$2\" or .pin == \"$2\"))"
+}
+
+# expect_clean ARGUMENT...: verify passes with no finding at all.
+expect_clean() {
+    expect_exit 0 verify --waves none "$@"
+    expect_report '.findings == []'
+}

@@ -1,0 +1,23 @@
+#!/usr/bin/env bash
+# The reference designs pass, reach everything, and read the same under both kernels.
+# shellcheck source=tb/support/e2e.sh
+source "$DROPIN_SOURCE/tb/support/e2e.sh"
+
+expect_exit 0 verify
+expect_report '[.runs[].chip] == ["ds1206", "ds1216b", "ds1222"] and all(.runs[];
+    .findings == [] and all(.coverage[]; .missed == []) and
+    all(.rules[]; .listed_only or (.checks > 0 and (.side == "device" or .margin_ps == 0))))'
+xmllint --noout dropin-out/junit.xml
+
+for chip in ds1222 ds1206 DS1216; do
+    for kernel in native systemc; do
+        expect_exit 1 verify $chip --scenario limits --scenario random --cycles 2000 \
+            --delay 8ns:61ns --kernel $kernel --out $kernel
+        jq '{cycles, rules, findings, events}' $kernel/report.json >$kernel.json
+    done
+    cmp native.json systemc.json || fail "the kernels differ on $chip"
+done
+
+expect_clean ds1222 --set pattern=0x0123456789ABCDE2
+expect_clean ds1206 --set pattern=0x5A3C91
+expect_clean ds1216b --set pattern=0x0123456789ABCDEF --scenario limits

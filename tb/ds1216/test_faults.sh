@@ -1,0 +1,23 @@
+#!/usr/bin/env bash
+# shellcheck source=tb/support/e2e.sh
+source "$DROPIN_SOURCE/tb/support/e2e.sh"
+design=(ds1216b "$DROPIN_SOURCE/tb/ds1216/designs/smart_watch.v" --clock clk=50MHz)
+
+# fault NUMBER KIND PIN SCENARIO
+fault() {
+    expect_fault "$2" "$3" "${design[@]}" --param "Fault=$1" --scenario "$4"
+}
+fault 1 function dq0 registers      # zero bits are stored
+fault 2 function dq0 registers      # a new part is running
+fault 3 function dq0 leap-years     # the leap test sees only the units digit
+fault 4 function dq0 month-ends     # 31 April
+fault 5 function dq0 hours          # the weekday wraps to 0
+fault 6 function dq0 hours          # no new date at midnight in 12-hour mode
+fault 7 function ceo_n limits       # data is sampled after its hold time
+fault 8 function dq0 counting       # the OSC bit does nothing
+fault 9 function dq0 reset          # written bits land at once
+fault 10 function ceo_n near-misses # a wrong bit restarts the match
+fault 11 function ceo_n nonvolatile # no write protection
+fault 12 function ceo_n limits      # the first access after power-up is missed
+fault 13 function dq0 counting      # reads come from the running counters
+fault 14 contention dq0 limits      # RAM reads are driven too

@@ -1,0 +1,41 @@
+#!/usr/bin/env bash
+# shellcheck source=tb/support/e2e.sh
+source "$DROPIN_SOURCE/tb/support/e2e.sh"
+design=(ds1222 "$DROPIN_SOURCE/tb/ds1222/designs/bank_switch.v")
+
+expect_clean "${design[@]}" --param EnableDelay=15 --param SelectDelay=15
+expect_report '.rules[] | select(.rule == "tPD") | .worst_ps == 15000'
+expect_clean "${design[@]}" --param Reading=1
+
+expect_fault function bs3 "${design[@]}" --param Fault=1 # Table 2's misprint
+expect_text "bs3 stayed low; it must be high because bank 12 is selected"
+expect_text "misprint"
+expect_fault function ceo_n "${design[@]}" --param Fault=2 # the address is taken at the rise
+expect_fault function bs2 "${design[@]}" --param Fault=3   # one bit of the pattern is ignored
+expect_fault function ceo_n "${design[@]}" --param Fault=4 # wrong cycles are skipped
+expect_fault function ceo_n "${design[@]}" --param Fault=5 # pfi_n is ignored
+expect_fault function bs1 "${design[@]}" --param Fault=6   # the bank switches at the fall
+expect_text "too soon"
+expect_fault glitch ceo_n "${design[@]}" --param Fault=7   # a runt as a bank comes on
+expect_fault function ceo_n "${design[@]}" --param Fault=8 # ceo_n falls with all banks off
+
+expect_fault timing tPD "${design[@]}" --param EnableDelay=15.001
+expect_report 'all(.findings[]; .rule == "tPD" and .measured_ps == 15001)'
+expect_exit 0 verify "${design[@]}" --param SelectDelay=30
+expect_report '.warnings > 0 and all(.findings[]; .rule == "tBS" and .measured_ps == 30000)'
+expect_exit 1 verify "${design[@]}" --param SelectDelay=30 --strict
+expect_fault function bs1 "${design[@]}" --param SelectDelay=60 # later than the next access
+
+# An edge that comes later than a whole cycle still gets its real delay.
+expect_fault timing tPD ds1222 --delay ceo_n=155ns --scenario table-1 --scenario limits
+expect_report '[.findings[] | select(.rule == "tPD") | .measured_ps] | unique == [155000]'
+
+sampling=(ds1222 "$DROPIN_SOURCE/tb/ds1222/designs/sampling_switch.v" --reset reset=1:1us
+    --tie unused_test=0 --pin 'aw=addr[0]' --pin 'ax=addr[1]' --pin 'ay=addr[2]' --pin 'az=addr[3]')
+expect_clean "${sampling[@]}" --clock clk=200MHz
+expect_report '.rules[] | select(.rule == "tPD") | .checks == 0 and .worst_ps == null'
+expect_text "Not measured: tPD"
+expect_exit 1 verify "${sampling[@]}" --clock clk=50MHz
+# Three periods of 60 MHz are tAH itself; at 59.8 MHz one phase in a hundred fails.
+expect_exit 0 verify "${sampling[@]}" --clock clk=60MHz --scenario phases
+expect_exit 1 verify "${sampling[@]}" --clock clk=59.8MHz --scenario phases

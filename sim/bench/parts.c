@@ -1,5 +1,8 @@
 #include "sim/bench/parts.h"
 
+#include "sim/util/files.h"
+#include "sim/util/text.h"
+
 #include <string.h>
 #include <strings.h>
 
@@ -56,4 +59,10 @@ const dp_scenario_t *dp_find_scenario(const dp_part_t *part, const char *name, d
     for (int i = 0; i < part->scenario_count; i++)
         dp_fail_more(error, "%s %s", i ? "," : "", part->scenarios[i].name);
     return NULL;
+}
+
+char *dp_reference_config(const dp_chip_t *chip)
+{
+    DP_AUTO_FREE char *relative = dp_format("share/dropin/rtl/%s/%s.ini", chip->family, chip->name);
+    return dp_installed_path(relative);
 }

@@ -17,4 +17,7 @@ const dp_part_t *dp_part_at(int index);
 const dp_part_t *dp_find_part(const char *name, dp_error_t *error);
 const dp_scenario_t *dp_find_scenario(const dp_part_t *part, const char *name, dp_error_t *error);
 
+/* The path of the reference RTL's config file. The caller frees it. */
+char *dp_reference_config(const dp_chip_t *chip);
+
 #endif

@@ -24,10 +24,25 @@ static void add_words(dp_strings_t *command, const char *words)
         dp_strings_add(command, "%.*s", (int)length, words);
 }
 
+/* Verilator 5.006 scales the delays of an inlined module by its parent's time unit. */
+static bool has_other_time_unit(const char *source)
+{
+    static const char directive[] = "`timescale";
+    for (const char *found = source; (found = strstr(found, directive));) {
+        found += strlen(directive);
+        found += strspn(found, " \t");
+        if (*found != '1' || found[1 + strspn(found + 1, " ")] != 'n')
+            return true;
+    }
+    return strstr(source, "timeunit");
+}
+
 static dp_strings_t verilate_command(const dp_workshop_t *shop)
 {
     dp_strings_t command = dp_verilator_command();
     add_words(&command, shop->systemc ? "--sc" : "--cc");
+    if (has_other_time_unit(shop->source))
+        add_words(&command, "-fno-inline");
     add_words(&command,
               "-O3 --x-assign 0 --x-initial unique --assert --output-split 0 --prefix Vdropin "
               "--top-module dropin --Mdir . design.sv");
@@ -37,6 +52,7 @@ static dp_strings_t verilate_command(const dp_workshop_t *shop)
 static dp_strings_t compile_command(const dp_workshop_t *shop)
 {
     DP_AUTO_FREE char *kernel = dp_installed_path("share/dropin/kernel");
+    DP_AUTO_FREE char *data = dp_installed_path("share/dropin");
     DP_AUTO_FREE char *libraries = dp_installed_path("lib");
     dp_strings_t command = {0};
     add_words(&command,
@@ -46,6 +62,7 @@ static dp_strings_t compile_command(const dp_workshop_t *shop)
     dp_strings_add(&command, "-I%s", VERILATOR_INCLUDE);
     dp_strings_add(&command, "-I%s/vltstd", VERILATOR_INCLUDE);
     dp_strings_add(&command, "-I%s", kernel);
+    dp_strings_add(&command, "-I%s", data);
     dp_strings_add(&command, "%s/libdropin-%s.so", libraries, kernel_name(shop));
     add_words(&command, "-Xlinker -rpath -Xlinker");
     dp_strings_add(&command, "%s", libraries);
@@ -98,6 +115,7 @@ static bool write_unit(dp_workshop_t *shop)
     DP_AUTO_FREE char *text = NULL;
     size_t size;
     FILE *file = dp_open_text(&text, &size);
+    fputs("#include \"verilated_timing_in_order.h\"\n", file);
     struct dirent **entries = NULL;
     int count = scandir(shop->folder, &entries, is_generated_source, alphasort);
     for (int i = 0; i < count; i++) {

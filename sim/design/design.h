@@ -1,4 +1,4 @@
-/* Whatever sits in the socket: Verilated RTL under either kernel, or a routed netlist. */
+/* Whatever sits in the socket: Verilated RTL under either kernel. */
 #ifndef DROPIN_SIM_DESIGN_DESIGN_H
 #define DROPIN_SIM_DESIGN_DESIGN_H
 

@@ -5,9 +5,21 @@ execute_process(COMMAND "${VERILATOR}" --getenv VERILATOR_ROOT OUTPUT_VARIABLE v
 set(VERILATOR_INCLUDE "${verilator_root}/include" CACHE INTERNAL "")
 pkg_check_modules(SYSTEMC REQUIRED IMPORTED_TARGET GLOBAL systemc)
 
+# Verilator 5.006 wakes processes that are due at one time in no fixed order, so of two `y <= #8 x`
+# in one instant the older can win. This copy of its header wakes them in the order that they slept.
+file(READ "${VERILATOR_INCLUDE}/verilated_timing.h" timing)
+string(REPLACE "bool operator<(const VlDelayedCoroutine& other) const {"
+       "static inline uint64_t s_count; uint64_t m_order = s_count++;
+        bool operator<(const VlDelayedCoroutine& other) const {
+            if (m_timestep == other.m_timestep) return m_order > other.m_order;" timing "${timing}")
+set(timing_header "${DROPIN_DATA_DIR}/verilated_timing_in_order.h")
+file(GENERATE OUTPUT "${timing_header}" CONTENT "${timing}")
+
 set(runtime verilated.cpp verilated_threads.cpp verilated_timing.cpp)
 list(TRANSFORM runtime PREPEND "${VERILATOR_INCLUDE}/")
 set_source_files_properties(${runtime} PROPERTIES COMPILE_OPTIONS "-w;-O1;-fno-sanitize=all;-fcoroutines")
+set_property(SOURCE "${VERILATOR_INCLUDE}/verilated_timing.cpp" APPEND PROPERTY COMPILE_OPTIONS
+             -include "${timing_header}")
 foreach(kernel native systemc)
   add_library(dropin-${kernel} SHARED ${runtime} trouble.cpp)
   target_include_directories(dropin-${kernel} SYSTEM PRIVATE "${VERILATOR_INCLUDE}"

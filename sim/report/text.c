@@ -133,10 +133,9 @@ static void print_unmeasured(FILE *file, const json_t *rules)
             fprintf(file, "%s%s", count++ ? ", " : "  Not measured: ", text_of(rule, "rule"));
     }
     if (count)
-        fputs(
-            ". Logic with no delay answers in the same instant, which says nothing\n"
-            "    about a real part. State its delays with --delay MIN:MAX, or run 'dropin fit'.\n",
-            file);
+        fputs(". Logic with no delay answers in the same instant, which says nothing\n"
+              "    about a real part. State its delays with  --delay MIN:MAX.\n",
+              file);
 }
 
 static void print_close_calls(FILE *file, const json_t *rules)

@@ -190,16 +190,11 @@ static bool read_delays(dp_plan_t *plan, const dp_options_t *options, dp_error_t
 static bool adopt_reference(dp_plan_t *plan, dp_error_t *error)
 {
     const dp_chip_t *chip = plan->part->chip;
-    DP_AUTO_FREE char *relative = dp_format("share/dropin/rtl/%s/%s.ini", chip->family, chip->name);
-    DP_AUTO_FREE char *path = dp_installed_path(relative);
+    DP_AUTO_FREE char *path = dp_reference_config(chip);
     dp_options_t config = {.groups = plan->options.groups};
     dp_strings_t names = {0};
     bool read = dp_options_read_config(&config, path, &names, &plan->files, error);
-    /* Its delays stand for the routed ones, which `fit` has for itself. */
-    if (strcmp(plan->options.command, "fit") == 0) {
-        dp_options_remove(&config, "delay");
-        dp_options_remove(&config, "delay-source");
-    }
+
     read = read && read_delays(plan, &config, error);
     for (int i = 0; i < config.given_count; i++)
         dp_options_insert(&plan->options, i, config.given[i]);

@@ -14,7 +14,7 @@ dp_reporter_t dp_verify_plan;
 /* dp_report_new, with what the plan adds: the design, its delays, the seed, skipped scenarios. */
 struct json_t *dp_plan_report(const dp_plan_t *plan, const dp_result_t *result);
 
-/* The command that runs this job alone, as `verify` or `fit`. The caller frees it. */
+/* The command that runs this job alone. The caller frees it. */
 char *dp_job_command_line(const dp_plan_t *plan, const dp_job_t *job);
 
 /* The body of a command: plans and reports on the chip named first, or else on every chip, each

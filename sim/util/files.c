@@ -130,6 +130,13 @@ bool dp_draft_commit(dp_draft_t *draft, dp_error_t *error)
     return written;
 }
 
+void dp_draft_abandon(dp_draft_t *draft)
+{
+    fclose(draft->file);
+    unlink(draft->draft_path);
+    free_draft(draft);
+}
+
 bool dp_make_folders(const char *path, dp_error_t *error)
 {
     char *partial = dp_copy(path);

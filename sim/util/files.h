@@ -20,6 +20,7 @@ typedef struct {
 
 bool dp_draft_open(dp_draft_t *draft, const char *path, dp_error_t *error);
 bool dp_draft_commit(dp_draft_t *draft, dp_error_t *error);
+void dp_draft_abandon(dp_draft_t *draft);
 
 bool dp_make_folders(const char *path, dp_error_t *error);
 /* Removes a file, or a folder with all in it. Links are not followed. */

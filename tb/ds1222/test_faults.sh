@@ -11,7 +11,7 @@ expect_fault function bs3 "${design[@]}" --param Fault=1 # Table 2's misprint
 expect_text "bs3 stayed low; it must be high because bank 12 is selected"
 expect_text "misprint"
 expect_fault function ceo_n "${design[@]}" --param Fault=2 # the address is taken at the rise
-expect_fault function bs2 "${design[@]}" --param Fault=3   # one bit of the pattern is ignored
+expect_fault function bs1 "${design[@]}" --param Fault=3   # one bit of the pattern is ignored
 expect_fault function ceo_n "${design[@]}" --param Fault=4 # wrong cycles are skipped
 expect_fault function ceo_n "${design[@]}" --param Fault=5 # pfi_n is ignored
 expect_fault function bs1 "${design[@]}" --param Fault=6   # the bank switches at the fall

@@ -1,0 +1,6 @@
+file(GLOB proofs CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/rtl/*/proofs/*_proof.sv")
+foreach(proof ${proofs})
+  cmake_path(GET proof STEM name)
+  add_dropin_test(proofs/${name} "${PROJECT_SOURCE_DIR}/scripts/prove" "${proof}")
+  set_tests_properties(proofs/${name} PROPERTIES LABELS external)
+endforeach()

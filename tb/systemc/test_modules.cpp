@@ -1,0 +1,121 @@
+#include "models/systemc/ds1206.h"
+#include "models/systemc/ds1216b.h"
+#include "tb/support/check.h"
+
+using namespace sc_core;
+using sc_dt::sc_logic;
+
+namespace
+{
+
+using wire = sc_signal<sc_logic>;
+
+void run_for(double nanoseconds)
+{
+    sc_start(nanoseconds, SC_NS);
+}
+void set(sc_signal_inout_if<sc_logic> &signal, bool high)
+{
+    signal.write(sc_logic(high));
+}
+
+struct watch_board {
+    wire ce, oe, we, high, ceo;
+    sc_signal_resolved dq0;
+    dropin::ds1216b chip{"watch"};
+
+    watch_board()
+    {
+        chip.ce_n(ce), chip.oe_n(oe), chip.we_n(we), chip.rst_n(high), chip.vcc_ok(high);
+        chip.ceo_n(ceo), chip.dq0(dq0);
+        for (wire *signal : {&ce, &oe, &we, &high})
+            set(*signal, true);
+    }
+
+    char read()
+    {
+        set(ce, false), set(oe, false);
+        run_for(201);
+        char level = dq0.read().to_char();
+        set(ce, true), set(oe, true);
+        run_for(101);
+        return level;
+    }
+
+    void write(uint64_t bits, double width)
+    {
+        for (int bit = 0; bit < 64; bit++) {
+            set(ce, false), set(we, false), set(dq0, bits >> bit & 1);
+            run_for(width);
+            dq0.write(sc_logic('Z')), set(ce, true), set(we, true);
+            run_for(100);
+        }
+    }
+};
+
+struct port_board {
+    wire ce, oe, a[4], ceo, rst, clk, out;
+    sc_signal_resolved dq;
+    dropin::ds1206 chip{"port"};
+
+    port_board()
+    {
+        chip.ce_n(ce), chip.oe_n(oe), chip.a0(a[0]), chip.a1(a[1]), chip.a2(a[2]), chip.a3(a[3]);
+        chip.ceo_n(ceo), chip.ser_rst(rst), chip.ser_clk(clk), chip.dq_out(out), chip.ser_dq(dq);
+        set(ce, true), set(oe, false);
+    }
+
+    void cycle(unsigned address)
+    {
+        set(ce, false);
+        for (int bit = 0; bit < 4; bit++)
+            set(a[bit], address >> bit & 1);
+        run_for(60);
+        set(ce, true);
+        run_for(61);
+    }
+};
+
+void test_watch(watch_board &board)
+{
+    const uint64_t pattern = 0x5CA33AC55CA33AC5, time = 0x2402293423595999;
+    CHECK_EQUAL(board.read(), 'Z');
+    board.write(pattern, 170);
+    board.write(time, 170);
+    board.read();
+    board.write(pattern, 170);
+    for (int bit = 0; bit < 64; bit++)
+        CHECK_EQUAL(board.read(), time >> bit & 1 ? '1' : '0');
+    CHECK_EQUAL(sc_report_handler::get_count(SC_ERROR), 0);
+    board.write(0, 169.999);
+    CHECK_EQUAL(sc_report_handler::get_count("/dropin/ds1216b/tCW"), 64);
+}
+
+void test_port(port_board &board)
+{
+    board.cycle(0);
+    for (int bit = 0; bit < 24; bit++) {
+        CHECK_EQUAL(board.rst.read().to_char(), '0');
+        board.cycle(2 + (0xE00162 >> bit & 1));
+        board.cycle(6 + (0xE00162 >> bit & 1));
+    }
+    CHECK_EQUAL(board.rst.read().to_char(), '1');
+    board.cycle(14);
+    CHECK_EQUAL(board.dq.read().to_char(), '0');
+    board.cycle(6);
+    CHECK_EQUAL(board.dq.read().to_char(), 'Z');
+    CHECK_EQUAL(sc_report_handler::get_count(SC_ERROR), 0);
+}
+
+} // namespace
+
+int sc_main(int, char *[])
+{
+    sc_report_handler::set_actions(SC_ERROR, SC_DO_NOTHING);
+    watch_board watch;
+    port_board port;
+    run_for(100);
+    test_port(port);
+    test_watch(watch);
+    return check_summary();
+}

@@ -8,5 +8,5 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(SYSTEMC REQUIRED IMPORTED_TARGET systemc)
 
 add_executable(bench bench.cpp)
-target_link_libraries(bench PRIVATE dropin::dropin PkgConfig::SYSTEMC)
+target_link_libraries(bench PRIVATE dropin::systemc PkgConfig::SYSTEMC)
 add_test(NAME bench COMMAND bench)

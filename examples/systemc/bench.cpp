@@ -1,108 +1,35 @@
-// A SystemC bench of your own, with dropin's judge watching the host's side of a DS1222 socket.
-// Usage: bench [HOLD_NS]    How long the host holds the address after /CEI falls.
-#include <systemc>
-
-extern "C" {
-#include "models/ds1222/ds1222.h"
-#include "sim/judge/judge.h"
-}
-
-#include <iostream>
-#include <memory>
-#include <string>
+// Selects bank 12 of a DS1222, and then cuts a cycle short to see the violation reported.
+#include "models/systemc/ds1222.h"
 
 using namespace sc_core;
+using sc_dt::sc_logic;
 
-// Sends the cycles that select bank 12, and makes one access to it.
-struct Host : sc_module {
-    sc_out<bool> cei_n{"cei_n"};
-    sc_out<unsigned> address{"address"}; // aw is bit 0.
-    sc_time hold;
-
-    SC_HAS_PROCESS(Host);
-    Host(const sc_module_name &name, const sc_time &hold) : sc_module(name), hold(hold)
-    {
-        SC_THREAD(run);
-    }
-
-    void run()
-    {
-        const sc_time phase(150, SC_NS);
-        for (unsigned nibble : {15, 5, 10, 5, 10, 10, 10, 5, 5, 10, 5, 10, 5, 5, 5, 10, 10, 0}) {
-            address = nibble;
-            wait(phase);
-            cei_n = false;
-            wait(hold);
-            address = nibble ^ 0xF;
-            wait(phase);
-            cei_n = true;
-        }
-    }
-};
-
-// Gives the judge the levels of each instant, once its delta cycles are over.
-struct Monitor : sc_module {
-    sc_in<bool> cei_n{"cei_n"};
-    sc_in<unsigned> address{"address"};
-    std::unique_ptr<dp_result_t> result = std::make_unique<dp_result_t>();
-
-    SC_CTOR(Monitor)
-    {
-        judging.setup.from_power_up = true;
-        judging.setup.unobserved = dp_output_pins(&ds1222_chip);
-        judge = dp_judge_new(&judging, nullptr, result.get());
-        SC_METHOD(sample);
-        sensitive << cei_n << address;
-    }
-
-    void finish()
-    {
-        feed();
-        dp_judge_finish(judge, instant);
-    }
-
-  private:
-    dp_judging_t judging = dp_standard_judging(&ds1222_chip);
-    dp_judge_t *judge;
-    dp_ps_t instant = 0;
-    dp_levels_t levels = dp_idle_levels(&ds1222_chip);
-
-    void feed()
-    {
-        const dp_levels_t unknown = {~dp_pinset_t{0}, ~dp_pinset_t{0}};
-        dp_judge_feed(judge, instant, levels, unknown);
-    }
-
-    void sample()
-    {
-        auto now = static_cast<dp_ps_t>(sc_time_stamp().value()); // The default unit is 1 ps.
-        if (now != instant)
-            feed();
-        instant = now;
-        levels.value = DP_PIN(DS1222_PFI_N) | dp_pinset_t{cei_n.read()} << DS1222_CEI_N |
-                       dp_pinset_t{address.read()} << DS1222_AW;
-    }
-};
-
-int sc_main(int argc, char **argv)
+int sc_main(int, char *[])
 {
-    sc_signal<bool> cei_n("cei_n", true);
-    sc_signal<unsigned> address("address");
-    Host host("host", sc_time(argc > 1 ? std::stod(argv[1]) : 60, SC_NS));
-    host.cei_n(cei_n);
-    host.address(address);
-    Monitor monitor("monitor");
-    monitor.cei_n(cei_n);
-    monitor.address(address);
-    sc_start();
-    monitor.finish();
+    sc_signal<sc_logic> cei_n, pfi_n, address[4], ceo_n, bs[4];
+    dropin::ds1222 chip("bank_switch");
+    chip.cei_n(cei_n), chip.pfi_n(pfi_n), chip.ceo_n(ceo_n);
+    chip.aw(address[0]), chip.ax(address[1]), chip.ay(address[2]), chip.az(address[3]);
+    chip.bs1(bs[0]), chip.bs2(bs[1]), chip.bs3(bs[2]), chip.bs4(bs[3]);
+    sc_report_handler::set_actions(SC_ERROR, SC_DISPLAY);
 
-    const dp_result_t &result = *monitor.result;
-    for (int i = 0; i < result.event_count; i++)
-        std::cout << result.events[i].event << ' ' << result.events[i].value << '\n';
-    for (int i = 0; i < result.finding_count; i++)
-        std::cout << result.findings[i].message << '\n';
-    dp_verdict_t verdict = dp_result_verdict(&result, false);
-    std::cout << dp_verdict_name(verdict) << " after " << result.cycles << " cycles\n";
-    return verdict;
+    auto cycle = [&](int nibble, double width) {
+        for (int bit = 0; bit < 4; bit++)
+            address[bit] = sc_logic(nibble >> bit & 1);
+        sc_start(20, SC_NS);
+        cei_n = sc_logic(0);
+        sc_start(width, SC_NS);
+        cei_n = sc_logic(1);
+        sc_start(20, SC_NS);
+    };
+    cei_n = pfi_n = sc_logic(1);
+    for (int nibble : {0xF, 5, 0xA, 5, 0xA, 0xA, 0xA, 5, 5, 0xA, 5, 0xA, 5, 5, 5, 0xA, 0xA})
+        cycle(nibble, 110);
+    std::string bank;
+    for (auto &line : bs)
+        bank = line.read().to_char() + bank;
+    std::cout << "bs4 to bs1: " << bank << "\n";
+
+    cycle(0, 109);
+    return bank == "1100" && sc_report_handler::get_count("/dropin/ds1222/tCW") == 1 ? 0 : 1;
 }

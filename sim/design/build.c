@@ -1,4 +1,5 @@
 #include "sim/design/delays.h"
+#include "sim/design/floats.h"
 #include "sim/design/workshop.h"
 #include "sim/util/files.h"
 
@@ -67,7 +68,8 @@ static bool make_folders(dp_workshop_t *shop)
 
 static bool compile_with_wrapper(dp_workshop_t *shop)
 {
-    DP_AUTO_FREE char *source = dp_rewrite_delays(shop->source);
+    DP_AUTO_FREE char *floating = dp_carry_floats(shop->source);
+    DP_AUTO_FREE char *source = dp_rewrite_delays(floating);
     DP_AUTO_FREE char *wrapper = dp_write_wrapper(shop);
     DP_AUTO_FREE char *verilog =
         dp_format("`begin_keywords \"%s\"\n%s\n`end_keywords\n%s",

@@ -1,16 +1,11 @@
 #include "sim/design/delays.h"
 
+#include "sim/design/scan.h"
 #include "sim/util/text.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-
-typedef struct {
-    const char *start, *end;
-} span_t;
-
-#define SPAN(span) (int)((span).end - (span).start), (span).start
 
 /* The text around it may be Verilog-2005. */
 #define SYSTEMVERILOG(word) "`begin_keywords \"1800-2017\" " word " `end_keywords "
@@ -33,78 +28,26 @@ static const struct {
              {"xor", "(", ") ^ (", ")"}, {"xnor", "~((", ") ^ (", "))"},
              {"buf", "(", NULL, ")"},    {"not", "~(", NULL, ")"}};
 
-static bool is_word_letter(char letter)
-{
-    return isalnum((unsigned char)letter) || letter == '_' || letter == '$';
-}
-
-static const char *skip_space(const char *text)
-{
-    while (isspace((unsigned char)*text))
-        text++;
-    return text;
-}
-
-static const char *token_end(const char *text)
-{
-    if (*text == '"') {
-        for (text++; *text && *text != '"'; text++)
-            text += *text == '\\' && text[1];
-        return text + (*text != '\0');
-    }
-    if (*text == '\\')
-        return text + strcspn(text, " \t\n");
-    if (strncmp(text, "/*", 2) == 0 && strstr(text, "*/"))
-        return strstr(text, "*/") + 2;
-    if (!is_word_letter(*text))
-        return text + (*text != '\0');
-    while (is_word_letter(*text))
-        text++;
-    return text;
-}
-
-/* The first of `stops` outside brackets, or the end of the text. */
-static const char *find_outside(const char *text, const char *stops)
-{
-    for (int depth = 0; *text && (depth > 0 || !strchr(stops, *text)); text = token_end(text))
-        depth += (strchr("([{", *text) != NULL) - (strchr(")]}", *text) != NULL);
-    return text;
-}
-
-static bool is_word(span_t span, const char *word)
-{
-    return (size_t)(span.end - span.start) == strlen(word) &&
-           !strncmp(span.start, word, strlen(word));
-}
-
 /* `text` is at the '#'. Returns what follows the delay. */
 static const char *parse_delay(const char *text, delay_t *delay)
 {
-    text = skip_space(text + 1);
+    text = dp_skip_space(text + 1);
     if (*text != '(') {
-        const char *end = token_end(text);
-        end = *end == '.' ? token_end(end + 1) : end;
+        const char *end = dp_token_end(text);
+        end = *end == '.' ? dp_token_end(end + 1) : end;
         *delay = (delay_t){{{text, end}}, 1};
         return end;
     }
     for (delay->count = 0; *text && *text != ')' && delay->count < 3; delay->count++) {
-        span_t value = {text + 1, find_outside(text + 1, ",)")};
+        span_t value = {text + 1, dp_find_outside(text + 1, ",)")};
         text = value.end;
         /* Of min:typ:max, the typical value counts. */
-        const char *colon = find_outside(value.start, "?:,)");
+        const char *colon = dp_find_outside(value.start, "?:,)");
         if (*colon == ':')
-            value = (span_t){colon + 1, find_outside(colon + 1, ":,)")};
+            value = (span_t){colon + 1, dp_find_outside(colon + 1, ":,)")};
         delay->values[delay->count] = value;
     }
     return text + (*text != '\0');
-}
-
-static bool can_float(span_t value)
-{
-    for (const char *token = value.start; token < value.end; token = token_end(token))
-        if (*token == '\'' && token + strcspn(token, "zZ?") < token_end(token + 1))
-            return true;
-    return false;
 }
 
 static void put_delay(FILE *file, const delay_t *delay, bool floats)
@@ -124,7 +67,7 @@ static void put_delay(FILE *file, const delay_t *delay, bool floats)
 static void put_assignment(rewriter_t *rewriter, span_t target, span_t value, const delay_t *delay)
 {
     FILE *file = rewriter->file;
-    bool floats = can_float(value);
+    bool floats = dp_can_float(value);
     fprintf(file,
             "if (1) begin : dp_delay_%d localparam dp_w = " SYSTEMVERILOG(
                 "$bits") "(%.*s ); wire [dp_w-1:0] dp_next; "
@@ -151,10 +94,10 @@ static bool put_assignments(rewriter_t *rewriter, const char *text, const span_t
                             const delay_t *delay)
 {
     do {
-        span_t target = {text, find_outside(text, "=,;")};
+        span_t target = {text, dp_find_outside(text, "=,;")};
         if (*target.end != '=')
             return false;
-        span_t value = {target.end + 1, find_outside(target.end + 1, ",;")};
+        span_t value = {target.end + 1, dp_find_outside(target.end + 1, ",;")};
         if (declaration)
             fprintf(rewriter->file, "%.*s %.*s ; ", SPAN(*declaration), SPAN(target));
         put_assignment(rewriter, target, value, delay);
@@ -166,13 +109,13 @@ static bool put_assignments(rewriter_t *rewriter, const char *text, const span_t
 static bool put_gates(rewriter_t *rewriter, const char *text, int gate, const delay_t *delay)
 {
     do {
-        text = find_outside(text, "(;[");
-        span_t target = {text + 1, *text == '(' ? find_outside(text + 1, ",)") : text};
+        text = dp_find_outside(text, "(;[");
+        span_t target = {text + 1, *text == '(' ? dp_find_outside(text + 1, ",)") : text};
         if (*target.end != ',')
             return false;
         DP_AUTO_FREE char *value = NULL;
         for (text = target.end; *text == ',';) {
-            span_t input = {text + 1, find_outside(text + 1, ",)")};
+            span_t input = {text + 1, dp_find_outside(text + 1, ",)")};
             DP_AUTO_FREE char *before = value;
             value = NULL;
             if (before && !gates[gate].between)
@@ -183,7 +126,7 @@ static bool put_gates(rewriter_t *rewriter, const char *text, int gate, const de
             text = input.end;
         }
         put_assignment(rewriter, target, (span_t){value, value + strlen(value)}, delay);
-        text = skip_space(text + (*text != '\0'));
+        text = dp_skip_space(text + (*text != '\0'));
     } while (*text++ == ',');
     return true;
 }
@@ -194,12 +137,12 @@ static bool put_statement(rewriter_t *rewriter, span_t keyword, const char *hash
     const char *rest = parse_delay(hash, &delay);
     if (delay.count == 0)
         return false;
-    if (is_word(keyword, "assign"))
+    if (dp_is_word(keyword, "assign"))
         return put_assignments(rewriter, rest, NULL, &delay);
-    if (is_word(keyword, "wire") || is_word(keyword, "tri"))
+    if (dp_is_word(keyword, "wire") || dp_is_word(keyword, "tri"))
         return put_assignments(rewriter, rest, &(span_t){keyword.start, hash}, &delay);
     for (int gate = 0; gate < DP_COUNT(gates); gate++)
-        if (is_word(keyword, gates[gate].name))
+        if (dp_is_word(keyword, gates[gate].name))
             return put_gates(rewriter, rest, gate, &delay);
     return false;
 }
@@ -207,15 +150,15 @@ static bool put_statement(rewriter_t *rewriter, span_t keyword, const char *hash
 /* Gives NULL unless the word starts a statement with a delay that can be rewritten. */
 static char *rewrite_statement(span_t keyword, int *blocks)
 {
-    const char *hash = skip_space(keyword.end);
-    if (*hash == '[' && (is_word(keyword, "wire") || is_word(keyword, "tri")))
-        hash = skip_space(find_outside(hash + 1, "]") + 1);
+    const char *hash = dp_skip_space(keyword.end);
+    if (*hash == '[' && (dp_is_word(keyword, "wire") || dp_is_word(keyword, "tri")))
+        hash = dp_skip_space(dp_find_outside(hash + 1, "]") + 1);
     if (*hash != '#' || !isalpha((unsigned char)*keyword.start))
         return NULL;
 
     /* On one line, without the line directives that may stand inside it. */
     DP_AUTO_FREE char *line =
-        dp_format("%.*s", (int)(find_outside(hash, ";") + 1 - keyword.start), keyword.start);
+        dp_format("%.*s", (int)(dp_find_outside(hash, ";") + 1 - keyword.start), keyword.start);
     for (char *directive; (directive = strstr(line, "`line"));)
         memset(directive, ' ', strcspn(directive, "\n"));
     for (char *newline; (newline = strchr(line, '\n'));)
@@ -225,7 +168,7 @@ static char *rewrite_statement(span_t keyword, int *blocks)
     size_t size;
     rewriter_t rewriter = {dp_open_text(&text, &size), *blocks};
     bool done =
-        put_statement(&rewriter, (span_t){line, token_end(line)}, line + (hash - keyword.start));
+        put_statement(&rewriter, (span_t){line, dp_token_end(line)}, line + (hash - keyword.start));
     fclose(rewriter.file);
     *blocks = rewriter.blocks;
     if (done)
@@ -241,7 +184,7 @@ char *dp_rewrite_delays(const char *source)
     FILE *file = dp_open_text(&text, &size);
     int blocks = 0;
     while (*source) {
-        span_t token = {source, token_end(source)};
+        span_t token = {source, dp_token_end(source)};
         DP_AUTO_FREE char *statement = rewrite_statement(token, &blocks);
         source = token.end;
         if (!statement) {
@@ -249,7 +192,7 @@ char *dp_rewrite_delays(const char *source)
             continue;
         }
         fputs(statement, file);
-        for (const char *end = find_outside(source, ";"); source <= end && *source; source++)
+        for (const char *end = dp_find_outside(source, ";"); source <= end && *source; source++)
             if (*source == '\n')
                 fputc('\n', file);
     }

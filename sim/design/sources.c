@@ -224,6 +224,30 @@ static bool read_verilog(dp_workshop_t *shop, dp_strings_t *files, bool was_vhdl
     return done;
 }
 
+/* GHDL numbers every vector from 0; --pin goes by the range that the user wrote. */
+static void restore_ranges(dp_workshop_t *shop, const char *path)
+{
+    DP_AUTO_FREE char *text = dp_read_text(path, shop->error);
+    DP_AUTO_FREE char *heading = dp_format("entity %s ", shop->top);
+    const char *entity = text ? strcasestr(text, heading) : NULL;
+    for (dp_port_t *port = shop->ports; entity && port < shop->ports + shop->port_count; port++) {
+        DP_AUTO_FREE char *pattern =
+            dp_format("\\<%s\\>[^;:]*:[^;(]*[(] *([0-9]+) +(down)?to +([0-9]+) *[)]", port->name);
+        regex_t expression;
+        regmatch_t found[4];
+        if (regcomp(&expression, pattern, REG_EXTENDED | REG_ICASE) != 0)
+            continue;
+        if (regexec(&expression, entity, DP_COUNT(found), found, 0) == 0) {
+            dp_port_t written = *port;
+            written.left = (int)strtol(entity + found[1].rm_so, NULL, 10);
+            written.right = (int)strtol(entity + found[3].rm_so, NULL, 10);
+            if (dp_port_width(&written) == dp_port_width(port))
+                *port = written;
+        }
+        regfree(&expression);
+    }
+}
+
 bool dp_read_sources(dp_workshop_t *shop, const dp_strings_t *files)
 {
     dp_strings_t verilog = {0}, vhdl = {0};
@@ -236,6 +260,8 @@ bool dp_read_sources(dp_workshop_t *shop, const dp_strings_t *files)
     }
     read = read && (!vhdl.count || convert_vhdl(shop, &vhdl, &verilog)) &&
            read_verilog(shop, &verilog, vhdl.count == files->count);
+    for (int i = 0; read && i < vhdl.count; i++)
+        restore_ranges(shop, vhdl.items[i]);
     dp_strings_free(&verilog);
     dp_strings_free(&vhdl);
     return read;

@@ -96,7 +96,7 @@ void dp_edges_tick(dp_judge_t *judge, track_t *track)
     if (track->phase == SETTLING && deadline(judge, track) < judge->at.now) {
         end_settling(judge, track);
     } else if (track->phase == STRAYING && dp_stray_is_settled(judge, track) &&
-               !(dp_differing(track->actual, judge->at.device) & track->pins)) {
+               judge->strobe_moved < judge->at.now) {
         dp_report_stray(judge, track, &track->last, DP_FUNCTION);
         give_up(judge, track);
     }

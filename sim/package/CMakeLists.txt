@@ -16,7 +16,7 @@ add_dependencies(dropin manual)
 
 # The folders are fixed, as the library finds the rest of the tree from its own place in lib/.
 set_target_properties(dropin PROPERTIES EXPORT_NAME command INSTALL_RPATH "$ORIGIN/../lib")
-install(TARGETS dropin libdropin EXPORT dropin RUNTIME DESTINATION bin LIBRARY DESTINATION lib
+install(TARGETS dropin libdropin systemc_models EXPORT dropin RUNTIME DESTINATION bin LIBRARY DESTINATION lib
         INCLUDES DESTINATION include/dropin)
 install(TARGETS dropin-native dropin-systemc LIBRARY DESTINATION lib)
 
@@ -25,9 +25,10 @@ list(TRANSFORM families PREPEND tb/ OUTPUT_VARIABLE bus_masters)
 foreach(folder models sim ${bus_masters})
   install(DIRECTORY "${root}/${folder}/" DESTINATION include/dropin/${folder}
           FILES_MATCHING PATTERN "*.h" PATTERN internal.h EXCLUDE
-          REGEX "/(package|faulty|tolerated)$" EXCLUDE)
+          REGEX "/(package|designs)$" EXCLUDE)
 endforeach()
 install(DIRECTORY "${root}/sim/kernel" DESTINATION share/dropin FILES_MATCHING PATTERN "*.h")
+install(FILES "${DROPIN_DATA_DIR}/verilated_timing_in_order.h" DESTINATION share/dropin)
 install(DIRECTORY "${root}/rtl" "${root}/waves" DESTINATION share/dropin OPTIONAL)
 install(DIRECTORY "${root}/docs" "${root}/examples" DESTINATION share/doc/dropin
         REGEX "/examples/[^/]+/(build|dropin-out)$" EXCLUDE)
@@ -41,7 +42,7 @@ configure_file(dropin.pc.in dropin.pc @ONLY)
 install(FILES "${made}/dropin.pc" DESTINATION lib/pkgconfig)
 
 include(CMakePackageConfigHelpers)
-write_basic_package_version_file(dropin-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(dropin-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(EXPORT dropin NAMESPACE dropin:: FILE dropin-targets.cmake DESTINATION lib/cmake/dropin)
 install(FILES dropin-config.cmake dropin-add-test.cmake "${made}/dropin-config-version.cmake"
         DESTINATION lib/cmake/dropin)
@@ -51,7 +52,7 @@ execute_process(COMMAND "${VERILATOR}" --version OUTPUT_VARIABLE verilator_banne
 string(REGEX MATCH "[0-9]+[.][0-9]+" release "${verilator_banner}")
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
     "verilator (>= ${release}), verilator (<< ${release}.1), g++, libsystemc-dev, libjansson-dev")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ghdl, gtkwave")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ghdl, gtkwave, xvfb, xauth")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

@@ -134,7 +134,7 @@ static void print_unmeasured(FILE *file, const json_t *rules)
     }
     if (count)
         fputs(". Logic with no delay answers in the same instant, which says nothing\n"
-              "    about a real part. State its delays with  --delay MIN:MAX.\n",
+              "    about a real part. State its delays with --delay MIN:MAX.\n",
               file);
 }
 

@@ -12,7 +12,7 @@ expect_fault function ser_rst "${design[@]}" --param Fault=3  # a2 high shifts, 
 expect_fault contention dq_out "${design[@]}" --param Fault=4 # the closed port drives the bus
 expect_fault contention ser_dq "${design[@]}" --param Fault=5 # a3 is ignored
 expect_fault glitch ser_clk "${design[@]}" --param Fault=6    # the strobe leaks into the clock
-expect_fault function ser_rst "${design[@]}" --param Fault=1  # oe_n is ignored
+expect_fault contention dq_out "${design[@]}" --param Fault=1  # oe_n is ignored
 expect_fault timing tPD "${design[@]}" --param Delay=60.001
 
 expect_exit 0 verify "${design[@]}" --param Delay=9

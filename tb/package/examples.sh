@@ -32,7 +32,6 @@ DROPIN=built/c-scenario/firmware-scenarios
 expect_error "these scenarios are for ds1222, not ds1206" ds1206
 
 DROPIN=built/systemc/bench
-expect_exit 0 50
-expect_text "bank 12"
-expect_exit 1 49.999
-expect_text tAH
+expect_exit 0
+expect_text "bs4 to bs1: 1100"
+expect_text "cei_n was low for 109 ns"

@@ -1,4 +1,4 @@
--- A DS1206 clocked by the bus strobe. Verify it with: dropin verify ds1206 serial_port.vhd
+-- A DS1206 clocked by the bus strobe.
 library ieee;
 use ieee.std_logic_1164.all;
 

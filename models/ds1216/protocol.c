@@ -90,7 +90,7 @@ static void finish_transfer(protocol_t *protocol, dp_judge_t *judge, dp_ps_t now
 static void move_bit(protocol_t *protocol, dp_judge_t *judge, dp_ps_t now, cycle_t cycle,
                      dp_level_t data)
 {
-    int bit = ds1216_transfer_bit(protocol);
+    int bit = __builtin_ctzll(protocol->states.transfer);
     protocol->bits |= (uint64_t)(data == DP_1) << bit;
     if (cycle == WRITE) {
         protocol->written |= (uint64_t)1 << bit;

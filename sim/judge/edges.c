@@ -171,13 +171,11 @@ void dp_edges_expect(dp_judge_t *judge, track_t *track, const demand_t *demand)
     if (track->phase == OPEN || track->phase == SETTLING)
         try_to_start_tracking(judge, track, demand);
 
-    if (track->phase == TRACKING) {
-        enqueue(judge, track, demand);
-    } else if (track->phase == STRAYING && meets(track, demand, track->actual)) {
+    if (track->phase == STRAYING && meets(track, demand, track->actual)) {
         dp_report_too_soon(judge, track, demand);
         track->queued = 0;
         enter_phase(judge, track, TRACKING);
-    } else if (track->phase == STRAYING) {
+    } else if (track->phase == TRACKING || track->phase == STRAYING) {
         enqueue(judge, track, demand);
     } else {
         enter_phase(judge, track, SETTLING);

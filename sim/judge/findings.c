@@ -187,10 +187,10 @@ static void add_levels(dp_finding_t *finding, const track_t *track, dp_levels_t 
     dp_pinset_t pins = track->pins;
     if ((either & pins) == pins) {
         ADD(finding, "driven");
-    } else if (pins == DP_PIN(track->pin) || (dp_floating(levels) & pins) == pins) {
-        ADD(finding, "%s", words[dp_level(levels, track->pin)]);
+    } else if (!(pins & (pins - 1)) || (dp_floating(levels) & pins) == pins) {
+        ADD(finding, "%s", words[dp_level(levels, __builtin_ctzll(pins))]);
     } else if (!((levels.unknown | either) & pins)) {
-        ADD(finding, "%02" PRIX64 "h", (levels.value & pins) >> track->pin);
+        ADD(finding, "%02" PRIX64 "h", (levels.value & pins) >> __builtin_ctzll(pins));
     } else {
         for (int pin = DP_MAX_PINS - 1; pin >= 0; pin--)
             if (pins & DP_PIN(pin))

@@ -84,7 +84,7 @@ static void lower(char *to, const char *from)
 
 dp_likeness_t dp_compare_name(const char *pin, const char *name, int number, dp_affix_t *affix)
 {
-    char wanted[LONGEST], given[LONGEST], word[LONGEST + 16];
+    char wanted[LONGEST] = "", given[LONGEST] = "", word[LONGEST + 16];
     *affix = DP_PLAIN;
     if (strlen(pin) >= LONGEST || strlen(name) >= LONGEST)
         return DP_NO_MATCH;

@@ -1,5 +1,6 @@
 /* Puts a report where the user looks for it. */
 #include "sim/cli/command.h"
+#include "sim/report/baseline.h"
 #include "sim/report/report.h"
 #include "sim/util/files.h"
 
@@ -11,6 +12,10 @@ static const dp_option_t options_table[] = {
      .is_path = true,
      .help = "The folder for reports and waveforms (default dropin-out)"},
     {.name = "json", .help = "Print the report as JSON, in place of the text"},
+    {.name = "baseline",
+     .argument = "REPORT",
+     .is_path = true,
+     .help = "Fail if a margin is smaller than in this earlier report.json"},
 };
 const dp_option_group_t dp_report_options = {"Report", options_table, DP_COUNT(options_table)};
 
@@ -28,9 +33,12 @@ static void print_json(FILE *file, const json_t *report)
 static const struct {
     const char *name;
     void (*print)(FILE *file, const json_t *report);
-} forms[] = {{"report.json", print_json}, {"junit.xml", dp_report_print_junit}};
+} forms[] = {{"report.json", print_json},
+             {"junit.xml", dp_report_print_junit},
+             {"report.html", dp_report_print_html}};
 
-void dp_report_withdraw(const dp_options_t *options)
+/* A run that broke off must leave no old pass behind. */
+static void withdraw(const dp_options_t *options)
 {
     for (int i = 0; i < DP_COUNT(forms); i++) {
         DP_AUTO_FREE char *path = dp_format("%s/%s", dp_report_folder(options), forms[i].name);
@@ -38,7 +46,7 @@ void dp_report_withdraw(const dp_options_t *options)
     }
 }
 
-int dp_report_publish(json_t *report, const dp_options_t *options, dp_error_t *error)
+static int publish(const json_t *report, const dp_options_t *options, dp_error_t *error)
 {
     const char *folder = dp_report_folder(options);
     if (!dp_make_folders(folder, error))
@@ -57,4 +65,36 @@ int dp_report_publish(json_t *report, const dp_options_t *options, dp_error_t *e
     else
         dp_report_print_text(stdout, report, folder);
     return dp_report_verdict(report);
+}
+
+int dp_report_publish(json_t *report, const dp_options_t *options, dp_error_t *error)
+{
+    const char *baseline = dp_option_text(options, "baseline", NULL);
+    if (!report) { /* The old report may be the baseline itself. */
+        if (!baseline)
+            withdraw(options);
+        return DP_EXIT_ERROR;
+    }
+    bool compared = !baseline || dp_compare_with_baseline(report, baseline, error);
+    int code = compared ? publish(report, options, error) : DP_EXIT_ERROR;
+    json_decref(report);
+    return code;
+}
+
+json_t *dp_report_read(const char *path, dp_error_t *error)
+{
+    DP_AUTO_FREE char *inside = dp_format("%s/report.json", path);
+    const char *file = access(inside, F_OK) == 0 ? inside : path;
+    DP_AUTO_FREE char *text = dp_read_text(file, error);
+    json_error_t trouble;
+    json_t *report = text ? json_loads(text, 0, &trouble) : NULL;
+    if (dp_json_integer(report, "format") == DP_REPORT_FORMAT &&
+        dp_json_string(dp_report_run(report, 0), "chip"))
+        return report;
+    if (report)
+        dp_fail(error, "%s: not a report of this dropin", file);
+    else if (text)
+        dp_fail(error, "%s:%d: %s", file, trouble.line, trouble.text);
+    json_decref(report);
+    return NULL;
 }

@@ -10,7 +10,7 @@
 
 #define DP_REPORT_FORMAT 1
 
-/* --out, --json */
+/* --out, --json, --baseline */
 extern const dp_option_group_t dp_report_options;
 const char *dp_report_folder(const dp_options_t *options);
 
@@ -53,12 +53,14 @@ const json_t *dp_report_run(const json_t *report, size_t index);
 
 /* Each takes one chip's report, or one with "runs". */
 void dp_report_print_text(FILE *file, const json_t *report, const char *folder);
+void dp_report_print_html(FILE *file, const json_t *report);
 void dp_report_print_junit(FILE *file, const json_t *report);
 
+/* Reads a report.json, given its path or its folder. */
+json_t *dp_report_read(const char *path, dp_error_t *error);
+
 /* Writes the report's files into --out, and prints it as text or, with --json, as JSON. Returns
- * the exit code. */
+ * the exit code. Takes over the report; NULL, after an error, removes an earlier run's files. */
 int dp_report_publish(json_t *report, const dp_options_t *options, dp_error_t *error);
-/* Removes an earlier run's report from --out, so that a run that broke off leaves no old pass. */
-void dp_report_withdraw(const dp_options_t *options);
 
 #endif

@@ -1,4 +1,5 @@
 /* The report for a terminal: the AC table, the first findings, and what to type next. */
+#include "sim/report/charts.h"
 #include "sim/report/report.h"
 #include "sim/util/table.h"
 #include "sim/util/units.h"
@@ -122,6 +123,29 @@ static void print_rules(FILE *file, const json_t *rules)
     }
     dp_print_table(file, &cells, "lllrrrrl");
     fputc('\n', file);
+}
+
+static void print_limits(FILE *file, const json_t *limits)
+{
+    static const char *const headings[] = {"Rule",   "Bound",  "Datasheet", "Design",
+                                           "Margin", "Result", ""};
+    dp_strings_t cells = {0};
+    fputs("\nThe design's own AC table:\n", file);
+    for (int i = 0; i < DP_COUNT(headings); i++)
+        dp_strings_add(&cells, "%s", headings[i]);
+    for (size_t i = 0; i < json_array_size(limits); i++) {
+        const json_t *row = json_array_get(limits, i);
+        dp_strings_add(&cells, "%s", text_of(row, "rule"));
+        dp_strings_add(&cells, "%s", text_of(row, "bound"));
+        add_time_cell(&cells, row, "datasheet_ps");
+        add_time_cell(&cells, row, "design_ps");
+        add_time_cell(&cells, row, "margin_ps");
+        dp_strings_add(&cells, !is_set(row, "ok")                                ? "WORSE"
+                               : time_or(row, "design_ps", DP_NEVER) == DP_NEVER ? "-"
+                                                                                 : "ok");
+        dp_strings_add(&cells, "%s", text_of(row, "note"));
+    }
+    dp_print_table(file, &cells, "llrrrll");
 }
 
 static void print_unmeasured(FILE *file, const json_t *rules)
@@ -353,6 +377,10 @@ static void print_run(FILE *file, const json_t *run, const char *folder)
     if (json_object_get(run, "trace"))
         print_events(file, run);
     print_findings(file, run);
+    if (json_object_get(run, "limits"))
+        print_limits(file, json_object_get(run, "limits"));
+    if (json_object_get(run, "shmoo"))
+        dp_print_shmoo(file, json_object_get(run, "shmoo"));
     if (dp_report_verdict(run) == DP_FAIL) {
         print_next_steps(file, run, folder);
         fputc('\n', file);

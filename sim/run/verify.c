@@ -197,22 +197,12 @@ static json_t *report_on(const dp_part_t *part, const dp_options_t *options, dp_
     return report;
 }
 
-static int publish(json_t *report, const dp_options_t *options, dp_error_t *error)
-{
-    if (!report) {
-        dp_report_withdraw(options);
-        return DP_EXIT_ERROR;
-    }
-    int code = dp_report_publish(report, options, error);
-    json_decref(report);
-    return code;
-}
-
 int dp_report_on_part(const dp_part_t *part, const dp_options_t *options, dp_builder_t *builder,
                       dp_reporter_t *reporter, dp_error_t *error)
 {
-    return publish(report_on(part, options, builder, reporter, dp_report_folder(options), error),
-                   options, error);
+    return dp_report_publish(
+        report_on(part, options, builder, reporter, dp_report_folder(options), error), options,
+        error);
 }
 
 int dp_report_on_parts(const dp_options_t *options, dp_builder_t *builder, dp_reporter_t *reporter,
@@ -229,10 +219,10 @@ int dp_report_on_parts(const dp_options_t *options, dp_builder_t *builder, dp_re
         json_t *report = report_on(part, options, builder, reporter, folder, error);
         if (!report) {
             json_decref(runs);
-            return publish(NULL, options, error);
+            return dp_report_publish(NULL, options, error);
         }
         json_object_set_new(report, "folder", json_string(part->chip->name));
         json_array_append_new(runs, report);
     }
-    return publish(dp_report_of_runs(runs), options, error);
+    return dp_report_publish(dp_report_of_runs(runs), options, error);
 }

@@ -61,7 +61,7 @@ trouble() {
 trouble "trouble.v:5" 'assign = ;'
 trouble "\$finish at trouble.v:5" "initial #3000 \$finish;"
 trouble "\$stop" "always @(negedge e) \$stop;"
-trouble "oscillates" "wire ring = !(ring && !e); always @(ring) if (aw && ax && !ay) \$display(ring);"
+trouble "oscillates" "reg ring; always @(ring or e) ring <= !ring && !e; always @(posedge ring) \$write(\"\");"
 trouble "never lets time advance" "integer n = 1; always @(negedge e) while (n != 0) n = \$random | 1;"
 
 echo 'module other; endmodule' >other.v

@@ -1,5 +1,7 @@
 // A DS1206 written apart from the reference, around a shift register. Fault 0 is correct;
 // test_faults.sh names the others. Reading 1 is correct too: a1 low closes the port at the fall.
+// Its transport delays look like flip-flops.
+// lint-with: -Wno-SYNCASYNCNET
 `timescale 1ns / 1ps
 module phantom_port #(
     parameter integer Fault = 0,

@@ -1,4 +1,6 @@
 // The reference DS1216B behind pins with chosen delays, to break each device rule alone.
+// The linter drops fall delays; dropin rewrites them first.
+// lint-with: -Wno-RISEFALLDLY -Wno-ZERODLY -Wno-UNUSED
 `timescale 1ns / 1ps
 module slow_pins #(
     parameter real CeOn = 10, OeOn = 10, CeOff = 100, OeOff = 100, CeValid = 200, OeValid = 100,

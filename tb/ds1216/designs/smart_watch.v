@@ -22,8 +22,8 @@ module smart_watch #(
     plus_one = bcd[3:0] == 9 ? {bcd[7:4] + 4'd1, 4'd0} : bcd + 8'd1;
   endfunction
 
-  function automatic [7:0] last_date(input [7:0] month, input [4:0] year);
-    if (month == 2) last_date = year[1:0] == {year[4] && Fault != 3, 1'b0} ? 8'h29 : 8'h28;
+  function automatic [7:0] last_date(input [7:0] month, input odd_tens, input [1:0] units);
+    if (month == 2) last_date = units == {odd_tens && Fault != 3, 1'b0} ? 8'h29 : 8'h28;
     else if (Fault != 4 && (month == 4 || month == 6 || month == 9 || month == 8'h11)) last_date = 8'h30;
     else last_date = 8'h31;
   endfunction
@@ -31,7 +31,7 @@ module smart_watch #(
   function automatic [63:0] next_day(input [63:0] from);
     next_day = from;
     next_day[34:32] = from[34:32] == 7 ? (Fault == 5 ? 3'd0 : 3'd1) : from[34:32] + 3'd1;
-    if (from[47:40] != last_date(from[55:48], from[60:56])) next_day[47:40] = plus_one(from[47:40]);
+    if (from[47:40] != last_date(from[55:48], from[60], from[57:56])) next_day[47:40] = plus_one(from[47:40]);
     else if (from[55:48] != 8'h12) next_day[55:40] = {plus_one(from[55:48]), 8'h01};
     else next_day[63:40] = {from[63:56] == 8'h99 ? 8'h00 : plus_one(from[63:56]), 16'h0101};
   endfunction

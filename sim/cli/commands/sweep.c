@@ -1,0 +1,60 @@
+#include "sim/cli/command.h"
+#include "sim/judge/judging_options.h"
+#include "sim/regress/probe.h"
+#include "sim/report/charts.h"
+#include "sim/report/report.h"
+#include "sim/run/verify.h"
+#include "sim/util/files.h"
+
+static bool write_svg(const json_t *shmoo, const char *folder, dp_error_t *error)
+{
+    DP_AUTO_FREE char *path = dp_format("%s/shmoo.svg", folder);
+    dp_draft_t draft;
+    if (!dp_make_folders(folder, error) || !dp_draft_open(&draft, path, error))
+        return false;
+    dp_draw_shmoo(draft.file, shmoo);
+    return dp_draft_commit(&draft, error);
+}
+
+static json_t *sweep(const dp_plan_t *plan, const char *folder, dp_error_t *error)
+{
+    DP_AUTO_FREE dp_prober_t *prober = dp_allocate(sizeof *prober);
+    prober->plan = plan;
+    prober->base = plan->job;
+    prober->error = error;
+    dp_probe(prober, &plan->job);
+    json_t *report = dp_plan_report(plan, &prober->result);
+    dp_report_add_case(report, &(dp_case_t){.name = "at the datasheet's limits",
+                                            .verdict = dp_report_verdict(report),
+                                            .cycles = prober->result.cycles,
+                                            .message = dp_first_message(&prober->result)});
+    const char *axes = dp_option_text(&plan->given, "shmoo", NULL);
+    if (axes)
+        dp_shmoo(prober, axes, report);
+    dp_sweep(prober, report);
+    if (!prober->aborted && (!axes || write_svg(json_object_get(report, "shmoo"), folder, error)))
+        return report;
+    json_decref(report);
+    return NULL;
+}
+
+static int run(const dp_options_t *options, dp_error_t *error)
+{
+    return dp_report_on_parts(options, dp_build_design, sweep, error);
+}
+
+static const dp_option_t options_table[] = {
+    {.name = "shmoo",
+     .argument = "A,B",
+     .help = "Also plot where it works over two host rules, or a rule and a clock's port"}};
+static const dp_option_group_t group = {"Sweep", options_table, DP_COUNT(options_table)};
+
+const dp_command_t dp_command_sweep = {
+    .name = "sweep",
+    .operands = "CHIP [FILE...]",
+    .summary = "Measure the design's own AC table, beside the datasheet's",
+    .groups = (const dp_option_group_t *const[]){&group, &dp_design_options, &dp_board_options,
+                                                 &dp_stimulus_options, &dp_judging_options,
+                                                 &dp_running_options, &dp_report_options, NULL},
+    .run = run,
+};

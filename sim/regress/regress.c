@@ -1,0 +1,194 @@
+#include "sim/regress/regress.h"
+
+#include "sim/report/report.h"
+#include "sim/util/units.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { SEEDS = 2, RANDOM_CYCLES = 3000, PLACES = 3, MOST_TRIES = 12 };
+
+typedef struct {
+    dp_job_t job;
+    uint64_t uses; /* Of the bent rule, in the whole scenario. */
+    int place;     /* First, middle or last. */
+    bool mine, settled;
+    dp_verdict_t verdict;
+    uint64_t cycles;
+    char message[400];
+} trial_t;
+
+typedef struct {
+    const dp_plan_t *plan;
+    trial_t *trials;
+    int count, *running; /* `running` has the trial of each job. */
+    uint64_t shard, shards;
+    dp_result_t at_limits;
+    bool troubled;
+    dp_error_t *error;
+} regression_t;
+
+static void add_trial(regression_t *run, const dp_job_t *job, uint64_t uses, int place)
+{
+    run->trials = dp_reallocate(run->trials, (size_t)(run->count + 1) * sizeof *run->trials);
+    run->trials[run->count] =
+        (trial_t){.job = *job,
+                  .uses = uses,
+                  .place = place,
+                  .mine = (uint64_t)run->count % run->shards == run->shard - 1};
+    run->count++;
+}
+
+/* A limit of 0 has nothing below it: a late change breaks the rule's partner instead. */
+static void add_bent_trials(regression_t *run, dp_job_t job, const dp_outcome_t *outcome)
+{
+    for (int rule = 0; rule < job.judging.chip->rule_count; rule++) {
+        dp_limit_t limit = job.judging.limits[rule];
+        uint64_t uses = outcome->tight_uses[rule];
+        for (int place = 0; uses && limit.min != 0 && place < PLACES; place++) {
+            job.bend.rule = rule;
+            job.bend.figure = limit.min != DP_NO_MIN ? limit.min - 1 : limit.max + 1;
+            job.bend.use = 1 + (uses - 1) * (uint64_t)place / (PLACES - 1);
+            add_trial(run, &job, uses, place);
+        }
+    }
+}
+
+static void judge_bent_trial(trial_t *trial, const dp_result_t *result)
+{
+    dp_job_t *job = &trial->job;
+    bool caught = result->rules[job->bend.rule].violations > 0;
+    trial->settled = caught || result->failures[DP_DEVICE];
+    trial->verdict = caught && !result->failures[DP_DEVICE] ? DP_PASS : DP_FAIL;
+    snprintf(trial->message, sizeof trial->message, "%s",
+             caught ? "" : "the violation was not caught");
+    for (int i = result->finding_count - 1; i >= 0; i--)
+        if (result->findings[i].side == DP_DEVICE && result->findings[i].kind != DP_WARNING)
+            snprintf(trial->message, sizeof trial->message, "%s", result->findings[i].message);
+    /* The interval was never finished, as at a run's end, or another rule held it up. */
+    if (!trial->settled && trial->place == PLACES - 1)
+        job->bend.use -= job->bend.use > 1;
+    else if (!trial->settled)
+        job->bend.use = job->bend.use % trial->uses + 1;
+}
+
+static bool take_outcome(void *context, int index, const dp_outcome_t *outcome)
+{
+    regression_t *run = context;
+    trial_t *trial = &run->trials[run->running[index]];
+    run->troubled = *outcome->trouble.message;
+    if (run->troubled) {
+        *run->error = outcome->trouble;
+        return false;
+    }
+    trial->cycles = outcome->result.cycles;
+    if (trial->job.bend.use) {
+        judge_bent_trial(trial, &outcome->result);
+        return true;
+    }
+    const char *message = dp_first_message(&outcome->result);
+    trial->settled = true;
+    trial->verdict = dp_result_verdict(&outcome->result, trial->job.strict);
+    snprintf(trial->message, sizeof trial->message, "%s", message ? message : "");
+    dp_result_add(&run->at_limits, &outcome->result);
+    if (!strcmp(trial->job.scenario->name, "limits") || outcome->steps ||
+        dp_option(&run->plan->given, "scenario"))
+        add_bent_trials(run, trial->job, outcome);
+    return true;
+}
+
+/* Every shard makes the runs at the limits, as they say which cases there are. */
+static bool run_unsettled(regression_t *run)
+{
+    DP_AUTO_FREE dp_job_t *jobs = dp_allocate((size_t)run->count * sizeof *jobs);
+    DP_AUTO_FREE int *running = dp_allocate((size_t)run->count * sizeof *running);
+    int count = 0;
+    for (int i = 0; i < run->count; i++) {
+        const trial_t *trial = &run->trials[i];
+        if (!trial->settled && (trial->mine || !trial->job.bend.use)) {
+            jobs[count] = trial->job;
+            running[count++] = i;
+        }
+    }
+    run->running = running;
+    bool ran = dp_run_jobs(jobs, count, run->plan->parallel, take_outcome, run, run->error);
+    run->running = NULL;
+    return ran && !run->troubled;
+}
+
+static void add_case(json_t *report, const dp_plan_t *plan, const trial_t *trial)
+{
+    static const char *const places[] = {"first", "middle", "last"};
+    const dp_job_t *job = &trial->job;
+    DP_AUTO_FREE char *what =
+        job->bend.use ? dp_format("%s=%s, %s", job->judging.chip->rules[job->bend.rule].name,
+                                  dp_time_word(job->bend.figure).text, places[trial->place])
+                      : dp_copy("at the limits");
+    DP_AUTO_FREE char *name =
+        dp_format("%s, seed %" PRIu64 ": %s", job->scenario->name, job->seed, what);
+    DP_AUTO_FREE char *reproduce = dp_job_command_line(plan, job);
+    dp_report_add_case(report, &(dp_case_t){.name = name,
+                                            .verdict = trial->verdict,
+                                            .cycles = trial->cycles,
+                                            .message = *trial->message ? trial->message : NULL,
+                                            .reproduce = reproduce});
+    dp_report_set_verdict(report, dp_worse_verdict(dp_report_verdict(report), trial->verdict));
+}
+
+static bool read_shard(regression_t *run)
+{
+    const dp_given_t *given = dp_option(&run->plan->given, "shard");
+    DP_AUTO_FREE char *shard = dp_copy(given ? given->value : "1/1");
+    char *shards = shard;
+    strsep(&shards, "/");
+    if (shards && dp_parse_count(shard, &run->shard, run->error) &&
+        dp_parse_count(shards, &run->shards, run->error) && run->shard >= 1 &&
+        run->shard <= run->shards && run->shards <= INT32_MAX)
+        return true;
+    return dp_fail(run->error, "--shard takes K/N, with K from 1 to N");
+}
+
+static json_t *make_report(const regression_t *run)
+{
+    json_t *report = dp_plan_report(run->plan, &run->at_limits);
+    json_array_clear(json_object_get(report, "cases"));
+    for (int i = 0; i < run->plan->skipped.count; i++)
+        dp_report_add_note(report, "Skipped %s: it needs a pin that the design lacks",
+                           run->plan->skipped.items[i]);
+    dp_report_add_note(
+        report, "The regression has %d cases; the table is from those at the limits.", run->count);
+    json_object_set_new(report, "reproduce_each", json_true());
+    if (dp_option(&run->plan->given, "shard"))
+        json_object_set_new(report, "shard",
+                            json_pack("{si si si}", "index", (int)run->shard, "count",
+                                      (int)run->shards, "cases", run->count));
+    for (int i = 0; i < run->count; i++)
+        if (run->trials[i].mine)
+            add_case(report, run->plan, &run->trials[i]);
+    return report;
+}
+
+json_t *dp_regress(const dp_plan_t *plan, const char *folder, dp_error_t *error)
+{
+    (void)folder;
+    DP_AUTO_FREE regression_t *run = dp_allocate(sizeof *run);
+    run->plan = plan;
+    run->error = error;
+    dp_result_clear(&run->at_limits);
+    bool ran = read_shard(run);
+    for (int i = 0; ran && i < plan->scenario_count; i++) {
+        dp_job_t job = plan->job;
+        job.scenario = plan->scenarios[i];
+        bool is_random = strcmp(job.scenario->name, "random") == 0;
+        if (is_random && !dp_option(&plan->given, "cycles"))
+            job.cycles = RANDOM_CYCLES;
+        for (int seeds = is_random ? SEEDS : 1; seeds > 0; seeds--, job.seed++)
+            add_trial(run, &job, 0, 0);
+    }
+    for (int round = 0; ran && round <= MOST_TRIES; round++)
+        ran = run_unsettled(run);
+    json_t *report = ran ? make_report(run) : NULL;
+    free(run->trials);
+    return report;
+}

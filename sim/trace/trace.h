@@ -1,0 +1,43 @@
+/* Reads a recorded waveform as a stream of changes. The format follows the file's content. */
+#ifndef DROPIN_SIM_TRACE_TRACE_H
+#define DROPIN_SIM_TRACE_TRACE_H
+
+#include "sim/pinmap/pinmap.h"
+
+/* What one or more signals name. A signal's `identity` is the index of its net. */
+typedef struct {
+    int width;
+    bool wanted; /* Set it before dp_trace_read to be told of this net's changes. */
+} dp_net_t;
+
+typedef struct {
+    const char *text; /* Digits as in VCD, highest first, or a real or a string. No NUL ends it. */
+    size_t length;
+    bool is_logic;
+} dp_value_t;
+
+/* Times never fall. A value may repeat the last one. */
+typedef void dp_on_change_t(void *context, dp_ps_t time, int net, dp_value_t value);
+
+typedef struct {
+    const char *name; /* For messages. */
+    dp_port_t *signals;
+    dp_net_t *nets;
+    int signal_count, net_count;
+    dp_ps_t resolution; /* The sample period, or 0 if the file does not state one. */
+
+    /* Known after dp_trace_read. */
+    dp_ps_t end;
+    bool cut_off;
+} dp_trace_t;
+
+/* Reads as far as the list of signals. The path "-" is standard input. */
+dp_trace_t *dp_trace_open(const char *path, dp_error_t *error);
+/* Reads the rest; once only. */
+bool dp_trace_read(dp_trace_t *trace, dp_on_change_t *on_change, void *context, dp_error_t *error);
+void dp_trace_close(dp_trace_t *trace);
+
+/* Bit 0 is the right-hand one. Short values extend as in VCD; what is not logic is X. */
+dp_level_t dp_value_bit(dp_value_t value, int bit);
+
+#endif

@@ -43,7 +43,7 @@ static bool choose(parser_t *parser, const char *word, const char *const *choice
             return true;
     dp_fail(parser->error, "found '%s', expected", word);
     for (int i = 0; choices[i]; i++)
-        dp_fail_more(parser->error, "%s %s", !i ? "" : choices[i + 1] ? "," : " or", choices[i]);
+        dp_fail_more(parser->error, "%s %s", i ? " or" : "", choices[i]);
     return false;
 }
 

@@ -62,7 +62,7 @@ trouble "trouble.v:5" 'assign = ;'
 trouble "\$finish at trouble.v:5" "initial #3000 \$finish;"
 trouble "\$stop" "always @(negedge e) \$stop;"
 trouble "oscillates" "reg ring; always @(ring or e) ring <= !ring && !e; always @(posedge ring) \$write(\"\");"
-trouble "never lets time advance" "integer n = 1; always @(negedge e) while (n != 0) n = \$random | 1;"
+trouble "never lets time advance" "always @(negedge e) while (!e) \$write(\"\");"
 
 echo 'module other; endmodule' >other.v
 expect_error "choose with --top" verify ds1222 gates.v other.v "${quick[@]}"

@@ -15,9 +15,9 @@ rows() {
 }
 names="CEI_N AW AX AY AZ CEO_N BS1 BS2 BS3 BS4"
 as_vcd() {
-    awk -v names="$names" 'BEGIN { n = split(names, name); print "$timescale 1ns $end $scope module top $end"
+    awk -v names="$names" 'BEGIN { n = split(names, name); print "$timescale 1ns $end\n$scope module top $end"
         for (i = 1; i <= n; i++) printf "$var wire 1 %c %s $end\n", 64 + i, name[i]
-        print "$upscope $end $enddefinitions $end" }
+        print "$upscope $end\n$enddefinitions $end" }
         { print "#" $1; for (i = 1; i <= n; i++) printf "%s%c\n", $(i + 1), 64 + i }'
 }
 rows 150 | as_vcd >clean.vcd

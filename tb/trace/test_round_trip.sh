@@ -8,7 +8,7 @@ judgement='{cycles, rules, coverage, findings: [.findings[] | del(.scenario)], e
 same() {
     expect_exit "$1" verify "$2" --scenario "$3" --waves "$4" --cycles 3000 --out live "${@:5}"
     expect_exit "$1" check "$2" "live/$3.$4"
-    [[ $(jq "$judgement" live/report.json) == $(jq "$judgement" dropin-out/report.json) ]] || fail "they differ"
+    [[ $(jq "$judgement" live/report.json) == "$(jq "$judgement" dropin-out/report.json)" ]] || fail "they differ"
 }
 for chip in ds1222 ds1206 ds1216b; do
     same 0 $chip random fst --delay 12ns

@@ -4,8 +4,8 @@ source "$DROPIN_SOURCE/tb/package/support.sh"
 install_and_move
 cp -r "$prefix/share/doc/dropin/examples" .
 
-for example in examples/*/; do
-    try_example "${example%/}" -DCMAKE_PREFIX_PATH="$prefix"
+for project in examples/*/CMakeLists.txt; do
+    try_example "${project%/*}" -DCMAKE_PREFIX_PATH="$prefix"
 done
 expect_report '.cases[0].name == "memory-test" and .cycles > 500' \
     built/c-scenario/dropin-out/firmware/report.json

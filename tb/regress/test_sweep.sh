@@ -44,6 +44,26 @@ expect_exit 1 sweep ds1222 known.v --param Strobe=61
 row tAH '.design_ps == 61000 and (.ok | not)'
 
 # Three periods of its clock, at the worst phase.
-expect_exit 0 sweep ds1222 "$DROPIN_SOURCE/tb/ds1222/designs/sampling_switch.v" --reset reset=1:1us --tie unused_test=0 \
-    --pin 'aw=addr[0]' --pin 'ax=addr[1]' --pin 'ay=addr[2]' --pin 'az=addr[3]' --clock clk=200MHz
+sampling=(ds1222 "$DROPIN_SOURCE/tb/ds1222/designs/sampling_switch.v" --reset reset=1:1us --tie unused_test=0
+    --pin 'aw=addr[0]' --pin 'ax=addr[1]' --pin 'ay=addr[2]' --pin 'az=addr[3]')
+expect_exit 0 sweep "${sampling[@]}" --clock clk=200MHz
 row tAH '.design_ps == 15000'
+
+# 60 MHz is the slowest clock that works with the datasheet's tAH.
+expect_exit 0 sweep "${sampling[@]}" --clock clk=100MHz --scenario limits --shmoo clk,tAH
+expect_report '.shmoo.works[4][:4] == [false, false, true, true]'
+
+# It misreads the address only when that is held for 20 ns to 30 ns.
+cat >gap.v <<'VERILOG'
+module gap(input cei_n, pfi_n, aw, ax, ay, az, output ceo_n, bs1, bs2, bs3, bs4);
+  wire enable_n;
+  reg upset = 0;
+  realtime fell = -1000;
+  known chip(.ceo_n(enable_n), .bs({bs4, bs3, bs2, bs1}), .*);
+  always @(negedge cei_n) fell = $realtime;
+  always @(aw) if ($realtime - fell > 20 && $realtime - fell < 30) upset <= 1;
+  assign ceo_n = enable_n || upset;
+endmodule
+VERILOG
+expect_exit 0 sweep ds1222 gap.v known.v
+row tAH '.note | contains("not monotonic")'

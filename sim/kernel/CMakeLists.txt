@@ -32,6 +32,16 @@ target_compile_definitions(dropin-systemc PRIVATE VM_SC=1)
 target_compile_options(dropin-systemc PRIVATE "SHELL:-include systemc.h")
 target_link_libraries(dropin-systemc PRIVATE PkgConfig::SYSTEMC)
 
+# Reading Verilator's headers is most of a small design's build. The flags are those of
+# sim/design/compile.c; where they or the compiler differ, g++ reads the header itself.
+add_custom_command(OUTPUT "${timing_header}.gch" DEPENDS "${timing_header}" VERBATIM
+                   COMMAND g++ -x c++-header -std=gnu++17 -O1 -w -fPIC -fcoroutines -fno-finite-loops
+                           -fvisibility-inlines-hidden -fno-semantic-interposition -DVL_TIME_CONTEXT
+                           "-I${VERILATOR_INCLUDE}" "-I${VERILATOR_INCLUDE}/vltstd"
+                           "${timing_header}" -o "${timing_header}.gch")
+add_custom_target(precompiled_header DEPENDS "${timing_header}.gch")
+add_dependencies(libdropin precompiled_header)
+
 file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${DROPIN_DATA_DIR}/kernel" SYMBOLIC)
 pkg_check_modules(EXPAT REQUIRED IMPORTED_TARGET GLOBAL expat)
 pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET GLOBAL libxxhash)

@@ -28,7 +28,8 @@ foreach(folder models sim ${bus_masters})
           REGEX "/(package|designs)$" EXCLUDE)
 endforeach()
 install(DIRECTORY "${root}/sim/kernel" DESTINATION share/dropin FILES_MATCHING PATTERN "*.h")
-install(FILES "${DROPIN_DATA_DIR}/verilated_timing_in_order.h" DESTINATION share/dropin)
+install(FILES "${DROPIN_DATA_DIR}/verilated_timing_in_order.h"
+        "${DROPIN_DATA_DIR}/verilated_timing_in_order.h.gch" DESTINATION share/dropin)
 install(DIRECTORY "${root}/rtl" "${root}/waves" DESTINATION share/dropin OPTIONAL)
 install(DIRECTORY "${root}/docs" "${root}/examples" DESTINATION share/doc/dropin
         REGEX "/examples/[^/]+/(build|dropin-out)$" EXCLUDE)

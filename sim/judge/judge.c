@@ -232,16 +232,16 @@ static void stop_model(dp_judge_t *judge)
     for (int i = 0; i < judge->track_count; i++)
         dp_expect_anything(judge, judge->tracks[i].pin, true);
     dp_enter(judge, 0, 0);
-    if (judge->result->cycles == 0)
+    /* When every input vanishes at once, it is the recording that has paused, as at $dumpoff. */
+    dp_pinset_t recorded = judge->inputs & ~dp_pins_flagged(judge->chip, DP_OPTIONAL);
+    if (judge->result->cycles == 0 || (at->host.unknown & recorded) == recorded)
         return;
 
-    /* When the outputs vanish too, it is the recording that has paused. */
-    bool paused = judge->outputs && (at->device.unknown & judge->outputs) == judge->outputs;
     int pin = dp_first_pin(at->host.unknown & judge->controls);
     dp_fault(judge, DP_WARNING, DP_HOST, DP_NO_RULE, pin,
              "%s is %s, so the chip's state is unknown from here", judge->chip->pins[pin].name,
              dp_level(at->host, pin) == DP_Z ? "floating" : "undefined (X)");
-    judge->result->doubts += !paused;
+    judge->result->doubts++;
 }
 
 static void follow_outputs(dp_judge_t *judge, dp_pinset_t changed)

@@ -65,3 +65,29 @@ expect_error "backwards.vcd:3000" check ds1222 backwards.vcd
 head -c 900 bent.fst >damaged.fst
 expect_error damaged.fst check ds1222 damaged.fst
 expect_error "no signal for" check ds1216b clean.vcd
+
+# The same trace as other tools spell it.
+respelt() {
+    sed -E "$1" bent.vcd >respelt.vcd
+    expect_exit 1 check ds1222 respelt.vcd
+    expect_report "$one_finding"
+}
+respelt 's/1ns/1 fs/; s/^#(.*)/#\1000000/'
+respelt 's/1ns/100ps/; s/^#(.*)/#\10/'
+respelt 's/^0([A-J])$/L\1/; s/^1([A-J])$/H\1/'
+respelt "s/^#3000\$/#3000 \$dumpall/; s/^#3050\$/\$end #3050/"
+respelt "s/^#3000\$/#2990 \$dumpoff xA xB xC xD xE xF xG xH xI xJ \$end #3000 \$dumpon/; s/^#3050\$/\$end #3050/"
+respelt "s/^.upscope/\$var real 64 r v \$end \$var string 1 s w \$end \$var wire 1 A \\\\alias \$end &/; s/^#600\$/& r1.5 r sidle s/"
+tr '\n' ' ' <bent.vcd | sed 's/ #/\n#/g; $s/$/\n/' >joined.vcd
+expect_exit 1 check ds1222 joined.vcd
+expect_report "$one_finding"
+awk -F, -v OFS=, 'NR > 1 { $1 = sprintf("%.9f", $1 - 0.001) } 1' bent.csv >negative.csv
+expect_exit 1 check ds1222 negative.csv
+expect_report '[.findings[] | [.measured_ps, .time_ps]] == [[100000, -789850000]]'
+
+awk 'BEGIN { for (i = 0; i < 100000; i++) print "$scope module m $end" }' >deep.vcd
+expect_error "deep.vcd:257: scopes nest deeper" check ds1222 deep.vcd
+
+sed 's/^#3000$/#2990 xA #3000/' clean.vcd >undefined.vcd
+expect_exit 3 check ds1222 undefined.vcd
+expect_text "cei_n is undefined"

@@ -22,7 +22,8 @@ int sc_main(int, char *[])
         cei_n = sc_logic(1);
         sc_start(20, SC_NS);
     };
-    cei_n = pfi_n = sc_logic(1);
+    cei_n = sc_logic(1);
+    pfi_n = sc_logic(1);
     for (int nibble : {0xF, 5, 0xA, 5, 0xA, 0xA, 0xA, 5, 5, 0xA, 5, 0xA, 5, 5, 5, 0xA, 0xA})
         cycle(nibble, 110);
     std::string bank;

@@ -2,6 +2,7 @@
  * \1NAME\2VALUE. One job's file is kept for its keys, and the counts are summed by line number. */
 #include "sim/design/verilator/counters.h"
 
+#include "sim/design/tree.h"
 #include "sim/util/files.h"
 #include "sim/util/process.h"
 
@@ -149,7 +150,7 @@ static json_t *sum_points(const dp_counters_t *counters, char *rest)
             continue;
         if (is_toggle(point))
             add_toggle(counters->project, sums, file, line, kind, counters->counts[index]);
-        else
+        else if (!dp_is_among(kind, "cond_then cond_else")) /* Only newer releases count a `?:`. */
             add_to(member(member(sums, file), "blocks"), block, counters->counts[index]);
     }
     return sums;

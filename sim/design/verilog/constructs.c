@@ -2,6 +2,7 @@
  * variables in blocks, incomplete sensitivity lists and strengths. */
 #include "sim/design/verilog/nodes.h"
 #include "sim/design/verilog/outline.h"
+#include "sim/util/units.h"
 
 #include <stdlib.h>
 
@@ -57,7 +58,7 @@ static bool is_mentioned(const dp_tree_node_t *top, const char *name, bool as_ta
     return false;
 }
 
-/* Whether the block is a flip-flop's, which runs too seldom to overtake its own delay. */
+/* Whether the block is a flip-flop's. */
 static bool is_clocked(const dp_tree_node_t *assign)
 {
     const dp_tree_node_t *list = dp_child_tagged(dp_enclosing(assign, "always"), "sentree");
@@ -65,6 +66,21 @@ static bool is_clocked(const dp_tree_node_t *assign)
         if (dp_is_tagged(node, "varref") && is_mentioned(list, dp_attribute(node, "name"), false))
             return false;
     return dp_is_among(dp_attribute(dp_child(list, 0), "edgeType"), "POS NEG");
+}
+
+/* Whether the delay is sure to be over by a clock's next edge. */
+static bool is_brief(const dp_tree_node_t *delay)
+{
+    static const double shortest_period = DP_NS(5);
+    dp_ps_t unit = DP_NS(1);
+    dp_error_t untold;
+    dp_parse_time(dp_attribute(dp_enclosing(delay, "module iface"), "timeunit"), &unit, &untold);
+    int64_t whole;
+    char *end;
+    double real = strtod(dp_attribute(delay->first, "name"), &end);
+    if (dp_constant_of(delay->first, &whole))
+        return (double)whole * (double)unit <= shortest_period;
+    return dp_is_tagged(delay->first, "const") && !*end && real * (double)unit <= shortest_period;
 }
 
 static void check_delay(const dp_elaborated_t *design, const dp_tree_node_t *delay)
@@ -76,24 +92,32 @@ static void check_delay(const dp_elaborated_t *design, const dp_tree_node_t *del
                       "an assign, net or gate has a delay");
     /* Later releases keep one value for all the pending runs of `y <= #8 x`. */
     if (strcmp(VERILATOR_RELEASE, "5.006") != 0 && dp_is_tagged(delay->parent, "assigndly") &&
-        !is_clocked(delay->parent))
-        dp_add_caveat(design->project, DP_APPROXIMATED, dp_place_of_node(design, delay),
+        !(is_clocked(delay->parent) && is_brief(delay)))
+        dp_add_caveat(design->project, DP_UNRELIABLE, dp_place_of_node(design, delay),
                       "a delayed assignment may run again before its delay is over");
 }
 
-/* `reg k = 0;` inside a block comes out as an assignment that has its value's place. */
-static void check_initialiser(const dp_elaborated_t *design, const dp_tree_node_t *assign)
+/* `reg k = 0;` inside a block comes out as an assignment that has its value's place, and that runs
+ * each time. */
+static bool is_repeated_initialiser(const dp_tree_node_t *assign)
 {
     const dp_tree_node_t *target = dp_child(assign, 1);
     const dp_tree_node_t *variable =
         dp_is_tagged(target, "varref") ? dp_declaration_of(target) : NULL;
-    if (!variable || variable->parent != assign->parent || !dp_enclosing(assign, "always") ||
-        !dp_is_tagged(assign->first, "const") || dp_is_tagged(assign->next, "while") ||
-        !dp_has_attribute(target, "loc", dp_attribute(assign, "loc")))
-        return;
-    dp_add_caveat(design->project, DP_UNSUPPORTED, dp_place_of_node(design, assign),
-                  "%s has an initial value inside a block, which counts only once",
-                  dp_attribute(target, "name"));
+    return variable && variable->parent == assign->parent && dp_enclosing(assign, "always") &&
+           dp_is_tagged(assign->first, "const") && !dp_is_tagged(assign->next, "while") &&
+           dp_has_attribute(target, "loc", dp_attribute(assign, "loc"));
+}
+
+/* The releases that mark such an assignment also run it once. */
+static void check_initialiser(const dp_elaborated_t *design, const dp_tree_node_t *assign)
+{
+    bool is_marked = dp_is_tagged(assign->parent, "initialstaticstmt");
+    if (is_marked || is_repeated_initialiser(assign))
+        dp_add_caveat(design->project, is_marked ? DP_APPROXIMATED : DP_UNSUPPORTED,
+                      dp_place_of_node(design, assign),
+                      "%s has an initial value inside a block, which counts only once",
+                      dp_attribute(dp_child(assign, 1), "name"));
 }
 
 static void check_sensitivity(const dp_elaborated_t *design, const dp_tree_node_t *always)

@@ -145,6 +145,18 @@ static bool measure_ports(dp_project_t *project)
     return done;
 }
 
+/* An instance of an interface has a variable too, which the XML names with a suffix. */
+static bool is_port(const dp_elaborated_t *design, const dp_tree_node_t *variable)
+{
+    const char *name = dp_attribute(variable, "name");
+    if (!dp_is_tagged(dp_type_of(design, variable), "ifacerefdtype"))
+        return *dp_attribute(variable, "dir");
+    DP_EACH_CHILD (item, variable->parent)
+        if (dp_is_tagged(item, "instance") && dp_has_attribute(item, "name", name))
+            return false;
+    return !strstr(name, "__Viftop");
+}
+
 static bool read_ports(const dp_elaborated_t *design)
 {
     dp_project_t *project = design->project;
@@ -152,8 +164,7 @@ static bool read_ports(const dp_elaborated_t *design)
     DP_EACH_CHILD (port, top_of(design)) {
         const char *direction = dp_attribute(port, "dir"), *name = dp_attribute(port, "name");
         const dp_tree_node_t *type = dp_type_of(design, port);
-        if (!dp_is_tagged(port, "var") || (!*direction && !dp_is_tagged(type, "ifacerefdtype")) ||
-            strstr(name, "__Viftop"))
+        if (!dp_is_tagged(port, "var") || !is_port(design, port))
             continue;
         if (!dp_is_tagged(type, "packarraydtype structdtype uniondtype") &&
             !dp_width_of(design, port))

@@ -3,6 +3,7 @@
 
 #include <ctype.h>
 #include <jansson.h>
+#include <stdlib.h>
 
 typedef struct {
     dp_tree_t *tree;
@@ -34,6 +35,27 @@ static void lower(char *to, size_t size, const char *from)
         *to = (char)tolower((unsigned char)*to);
 }
 
+/* Inside its JSON string, a name has C's escapes as well. The caller frees it. */
+static char *name_of(const json_t *object, const char *key)
+{
+    static const char letters[] = "nrt", controls[] = "\n\r\t";
+    char *name = dp_copy(text_of(object, key)), *to = name;
+    for (const char *from = name; *from; from++, to++) {
+        bool is_escape = *from == '\\' && from[1];
+        from += is_escape;
+        if (is_escape && strspn(from, "01234567") >= 3) {
+            *to = (char)((from[0] - '0') << 6 | (from[1] - '0') << 3 | (from[2] - '0'));
+            from += 2;
+        } else if (is_escape && strchr(letters, *from)) {
+            *to = controls[strchr(letters, *from) - letters];
+        } else {
+            *to = *from;
+        }
+    }
+    *to = '\0';
+    return name;
+}
+
 static dp_tree_node_t *add_node(reader_t *reader, dp_tree_node_t *parent, const json_t *object)
 {
     static const char *const tags[][2] = {{"assignw", "contassign"},
@@ -51,8 +73,9 @@ static dp_tree_node_t *add_node(reader_t *reader, dp_tree_node_t *parent, const 
     snprintf(left, sizeof left, "%.*s", colon ? (int)(colon - range) : 0, range);
     const json_t *module = json_object_get(reader->names, text_of(object, "modp"));
     const json_t *port = json_object_get(reader->names, text_of(object, "modVarp"));
-    const char *original = text_of(object, "origName"),
-               *name = text_of(port ? port : object, "name");
+    DP_AUTO_FREE char *original = name_of(object, "origName");
+    DP_AUTO_FREE char *name = name_of(port ? port : object, "name");
+    DP_AUTO_FREE char *module_name = name_of(module, "name");
     // clang-format off
     const char *attributes[] = {
         "name", name,
@@ -65,8 +88,9 @@ static dp_tree_node_t *add_node(reader_t *reader, dp_tree_node_t *parent, const 
         "param", json_is_true(json_object_get(object, "isParam")) ? "true" : "",
         "left", left,
         "right", colon ? colon + 1 : "",
-        "defName", text_of(module, "name"),
+        "defName", module_name,
         "edgeType", text_of(object, "edgeType"),
+        "timeunit", text_of(object, "timeunit"),
         NULL};
     // clang-format on
     return dp_add_tree_node(reader->tree, parent, tag, attributes);

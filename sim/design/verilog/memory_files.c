@@ -7,11 +7,14 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-/* A string is a number, as in 16'h6162. Gives "" for any other node. The caller frees it. */
+/* A string is in quotes, or is a number, as in 16'h6162. Gives "" for any other node. The caller
+ * frees it. */
 static char *text_of(const dp_tree_node_t *node)
 {
-    const char *digits =
-        dp_is_tagged(node, "const") ? strstr(dp_attribute(node, "name"), "'h") : NULL;
+    const char *constant = dp_is_tagged(node, "const") ? dp_attribute(node, "name") : "";
+    if (*constant == '"')
+        return dp_format("%.*s", (int)strlen(constant) - 2, constant + 1);
+    const char *digits = strstr(constant, "'h");
     digits = digits ? digits + strlen("'h") : "";
     char *text = dp_allocate(strlen(digits) / 2 + 1), *end = text;
     for (; digits[0] && digits[1]; digits += 2) {

@@ -65,6 +65,15 @@ module take(link from, output pin); assign pin = from.level; endmodule'
 verilog 'link enable(); assign enable.level = gated, bs = bank; take stage (enable, ceo_n);' "$interface"
 expect_clean "${in_verilog[@]}"
 expect_text "Verilator ran alone"
+# After 5.006, Verilator loses a pulse that is shorter than a non-blocking assignment's delay.
+if [[ $(verilator_bin --version) != "Verilator 5.006 "* ]]; then
+    for pulse in 'always @(aw) late <= #1 aw;' 'always @(posedge aw) late <= #8 !late;'; do
+        sed "4s/\$/ reg late; $pulse/" top.v >pulse.v
+        expect_refusal "pulse.v:4: a delayed assignment may run again" verify ds1222 pulse.v
+    done
+    sed -i 's/#8/#1.5/' pulse.v
+    expect_clean ds1222 pulse.v --scenario limits
+fi
 sed -i '4s/$/ wand both; assign both = aw, both = ax;/' top.v
 expect_refusal "top.v:4" verify "${in_verilog[@]}"
 

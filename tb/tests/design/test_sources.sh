@@ -26,6 +26,13 @@ grep -qE "include file: '?names.vh" stderr || fail "it does not name the file"
 rm "my project/rtl/same.hex"
 expect_refusal "rtl/top.v:5: cannot find same.hex" verify ds1222 "my project/all.f"
 mv core.v bank_core.v
+# The name may be of type string, and need not be ASCII.
+# shellcheck disable=SC2016
+verilog 'localparam string Name = "même.hex"; reg [3:0] rom[0:15]; initial $readmemh(Name, rom);
+  assign ceo_n = gated, bs = rom[bank];'
+expect_refusal "top.v:4: cannot find même.hex" verify "${in_verilog[@]}"
+printf '%x\n' {0..15} >"my project/même.hex"
+expect_clean "${in_verilog[@]}" -I "my project"
 
 while IFS='|' read -r list message; do
     echo "$list" >bad.f

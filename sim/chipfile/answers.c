@@ -22,20 +22,22 @@ static bool has_edge(const search_t *search, size_t sample, dp_pinset_t pins)
     return dp_differing(search->wires[sample - 1], search->wires[sample]) & search->inputs & ~pins;
 }
 
-/* The window that a sample's edges open on these pins; its `max` is DP_NO_MAX if none does. */
-static dp_limit_t window_of(const search_t *search, size_t sample, dp_pinset_t pins)
+/* The window that a sample's edges open on these pins; its `max` is DP_NO_MAX if no rule gives one,
+ * and its `min` is DP_NO_MIN if there is no rule. A `float` rule explains only a letting go. */
+static dp_limit_t window_of(const search_t *search, size_t sample, dp_pinset_t pins, bool lets_go)
 {
     const dp_table_t *table = search->table;
     dp_levels_t before = search->wires[sample - 1], after = search->wires[sample];
-    dp_limit_t window = {0, DP_LONG_AGO};
+    dp_limit_t window = {DP_NO_MIN, DP_LONG_AGO};
     for (int rule = 0; rule < table->chip.rule_count; rule++) {
         const dp_interval_t *interval = &table->intervals[rule];
         dp_limit_t limit = table->rules[rule].limit;
         if (!dp_is_output_rule(interval) || !(interval->to.pins & pins) ||
+            (interval->kind == DP_FLOAT && !lets_go) ||
             !dp_edge_wires(interval->from, before, after) ||
             !(dp_condition_holds(interval, before) || dp_condition_holds(interval, after)))
             continue;
-        window.min = dp_later(window.min, limit.min);
+        window.min = dp_later(window.min, dp_later(limit.min, 0));
         if (limit.max != DP_NO_MAX)
             window.max = dp_later(window.max, limit.max);
     }
@@ -43,43 +45,84 @@ static dp_limit_t window_of(const search_t *search, size_t sample, dp_pinset_t p
     return window;
 }
 
-/* The latest edge whose window holds a change. Failing that, the latest that it follows too soon,
- * or for which there is no rule. */
-static size_t find_cause(const search_t *search, size_t change, const dp_output_group_t *group,
-                         bool *is_ruled)
+/* The edges that a change may answer, as samples; NO_SAMPLE if there is none. */
+typedef struct {
+    size_t earliest, latest;
+    bool is_timed; /* A rule gives the latest a `max`. */
+} causes_t;
+
+/* Those whose windows hold the change. Failing that, those that it follows too soon, or for which
+ * there is no rule. */
+static causes_t find_causes(const search_t *search, size_t change, const dp_output_group_t *group,
+                            bool lets_go)
 {
     const dp_captured_t *samples = search->capture->samples;
     dp_ps_t error = search->capture->resolution;
-    size_t second_best = NO_SAMPLE;
-    *is_ruled = false;
+    causes_t ruled = {NO_SAMPLE, NO_SAMPLE, false}, others = ruled;
     for (size_t sample = change; sample > 0; sample--) {
         dp_ps_t delay = samples[change].time - samples[sample].time;
         if (delay > group->longest + error)
             break;
         if (!has_edge(search, sample, group->pins))
             continue;
-        dp_limit_t window = window_of(search, sample, group->pins);
+        dp_limit_t window = window_of(search, sample, group->pins, lets_go);
         if (delay > window.max + error)
             continue;
-        *is_ruled = window.max != DP_NO_MAX && delay >= window.min - error;
-        if (*is_ruled)
-            return sample;
-        second_best = second_best == NO_SAMPLE ? sample : second_best;
+        bool holds = window.min != DP_NO_MIN && delay >= window.min - error;
+        causes_t *causes = holds ? &ruled : &others;
+        if (causes->latest == NO_SAMPLE)
+            *causes = (causes_t){sample, sample, holds && window.max != DP_NO_MAX};
+        causes->earliest = sample;
     }
-    return second_best;
+    return ruled.latest == NO_SAMPLE ? others : ruled;
+}
+
+/* Of several edges that each switch the pins off, it is the first that the chip answered. */
+static size_t first_switching_off(const search_t *search, size_t cause, size_t change,
+                                  dp_pinset_t pins)
+{
+    const dp_captured_t *samples = search->capture->samples;
+    size_t first = cause;
+    while (first > 1 && dp_switched_off(search->table, search->wires[first - 1]) & pins)
+        first--;
+    dp_ps_t most = window_of(search, first, pins, true).max;
+    dp_ps_t delay = samples[change].time - samples[first].time - search->capture->resolution;
+    return most != DP_NO_MAX && delay <= most ? first : cause;
+}
+
+/* Nobody knows what a chip with no delays would have done between these samples. */
+static void allow_for_doubt(search_t *search, size_t from, size_t to, dp_pinset_t pins)
+{
+    for (size_t sample = from; pins && sample < to; sample++) {
+        dp_levels_t *device = &search->capture->samples[sample].device;
+        dp_pinset_t off = dp_switched_off(search->table, search->wires[sample]);
+        *device = dp_blend(pins & ~off, undefined, *device);
+    }
 }
 
 static void move_back(search_t *search, size_t change, const dp_output_group_t *group,
-                      dp_pinset_t pins, dp_levels_t levels)
+                      dp_pinset_t pins, dp_levels_t before)
 {
     dp_captured_t *samples = search->capture->samples;
-    bool is_ruled;
-    size_t cause = find_cause(search, change, group, &is_ruled);
+    dp_levels_t levels = samples[change].device;
+    dp_pinset_t switched = pins & (dp_floating(before) ^ dp_floating(levels));
+    bool floats = dp_floating(levels) & pins;
+    /* On a shared wire, the change may be that of a pull-up or of the host. */
+    causes_t causes = find_causes(search, change, group, floats || search->capture->shared & pins);
+    size_t cause = floats && causes.is_timed
+                       ? first_switching_off(search, causes.latest, change, group->pins)
+                       : causes.latest;
+    /* Both ends of a moment of driving, or of floating, may come to the same edge. */
+    dp_pinset_t pulsed =
+        cause < change ? switched & ~(dp_floating(samples[cause - 1].device) ^ dp_floating(levels))
+                       : 0;
     for (size_t sample = cause; sample < change; sample++)
         samples[sample].device = dp_blend(pins, levels, samples[sample].device);
-    if (is_ruled || !group->has_max)
+    allow_for_doubt(search, causes.earliest, cause, causes.is_timed ? pins : switched);
+    allow_for_doubt(search, causes.earliest, change, pulsed);
+    if (causes.is_timed || !group->has_max)
         search->answered[cause == NO_SAMPLE ? change : cause] |= group->pins;
-    search->doubts.uncovered |= is_ruled ? 0 : pins;
+    search->doubts.uncovered |= causes.is_timed ? 0 : pins;
     if (cause != NO_SAMPLE)
         return;
     /* Nothing says how soon after the last edge this may come, only that it has by now. */
@@ -97,7 +140,7 @@ static void move_answers_back(search_t *search, const dp_output_group_t *group)
             capture->shared & dp_switched_off(search->table, search->wires[sample]);
         dp_pinset_t pins = dp_differing(before, levels) & group->pins & ~others;
         if (pins)
-            move_back(search, sample, group, pins, levels);
+            move_back(search, sample, group, pins, before);
         before = levels;
     }
     /* The answers to the last edges may have come after the end. */

@@ -95,3 +95,16 @@ expect_clean --config numbered/plain.ini --sim icarus
 sed -i 's/| q\[1\]/| q[0]/' numbered/plain_replacement.v
 expect_fault function ch3 --config numbered/plain.ini --sim icarus
 expect_error "there is no signal 'Q'" init --from plain.csv --output Q other
+
+# Random traffic crowds its edges, so that a change may answer any of several. A design that met the
+# rules in it must pass the replay of another that did, however their delays differ.
+# crowded CHIP OLD_DELAY NEW_DELAY
+crowded() {
+    expect_exit 0 verify "$1" --scenario random --cycles 3000 --delay "$2" --waves vcd --out old
+    expect_clean "$1" --replay old/random.vcd --delay "$3"
+}
+crowded 74ls138 12ns 3ns
+crowded 74ls245 12ns 12ns
+crowded 62256 6ns 20ns
+crowded 62256 19ns 6ns
+expect_fault timing tOHZ 62256 --replay old/random.vcd --delay 21ns

@@ -75,6 +75,19 @@ target_link_libraries(libdropin PRIVATE PkgConfig::JANSSON PkgConfig::INIH m)
 add_executable(dropin sim/cli/main.c)
 target_link_libraries(dropin PRIVATE libdropin)
 
+# The command again, for chip files of more than 64 wires: see sim/util/wide.h. It needs no family.
+list(FILTER sources INCLUDE REGEX "^(sim|models/core)/")
+write_list(wide/families.inc FAMILY)
+add_executable(dropin-wide sim/cli/main.c ${sources})
+set_target_properties(dropin-wide PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}"
+                      EXPORT_COMPILE_COMMANDS OFF)
+target_include_directories(dropin-wide PRIVATE "${PROJECT_BINARY_DIR}/generated/wide"
+                           "$<TARGET_PROPERTY:libdropin,INCLUDE_DIRECTORIES>")
+target_compile_definitions(dropin-wide PRIVATE DP_WIDE "$<TARGET_PROPERTY:libdropin,COMPILE_DEFINITIONS>")
+target_compile_options(dropin-wide PRIVATE -O1) # Few chips need it, and everyone waits for its build.
+target_link_libraries(dropin-wide PRIVATE "$<TARGET_PROPERTY:libdropin,LINK_LIBRARIES>")
+add_dependencies(dropin dropin-wide)
+
 file(GLOB extras CONFIGURE_DEPENDS models/*/CMakeLists.txt sim/*/CMakeLists.txt sim/design/*/CMakeLists.txt)
 # Others need what the first finds out about Verilator, and the last installs what they all make.
 list(FILTER extras EXCLUDE REGEX "/sim/(design/verilator|package)/CMakeLists.txt$")

@@ -7,7 +7,7 @@
 
 #define DP_MAX_RULES 64
 #define DP_MAX_STATES 16
-#define DP_MAX_FEATURES 128
+#define DP_MAX_FEATURES (2 * DP_MAX_PINS)
 #define DP_MAX_SETTINGS 8
 
 typedef enum { DP_INPUT, DP_OUTPUT, DP_BOTH_WAYS } dp_direction_t;

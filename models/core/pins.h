@@ -33,16 +33,35 @@ static inline dp_ps_t dp_later(dp_ps_t a, dp_ps_t b)
     return a > b ? a : b;
 }
 
-/* Bit n stands for pin n of a chip. */
+/* Bit n stands for pin n of a chip. DP_WIDE is set only in the command's own build for chips with
+ * more wires than a word has bits: see sim/util/wide.h. */
+#ifdef DP_WIDE
+/* Aligned as a word is, so that no struct gains padding. */
+__extension__ typedef unsigned __int128 dp_pinset_t __attribute__((aligned(8)));
+#define DP_MAX_PINS 128
+#else
 typedef uint64_t dp_pinset_t;
-
 #define DP_MAX_PINS 64
+#endif
+
 #define DP_NO_PIN (-1)
 #define DP_PIN(index) ((dp_pinset_t)1 << (index))
 
 static inline int dp_first_pin(dp_pinset_t pins)
 {
-    return pins ? __builtin_ctzll(pins) : DP_NO_PIN;
+#ifdef DP_WIDE
+    if (pins && !(uint64_t)pins)
+        return 64 + __builtin_ctzll((uint64_t)(pins >> 64));
+#endif
+    return pins ? __builtin_ctzll((uint64_t)pins) : DP_NO_PIN;
+}
+
+static inline int dp_count_pins(dp_pinset_t pins)
+{
+    int count = 0;
+    for (; pins; pins &= pins - 1)
+        count++;
+    return count;
 }
 
 typedef enum { DP_0, DP_1, DP_Z, DP_X } dp_level_t;

@@ -1,6 +1,7 @@
 #include "sim/chipfile/channels.h"
 
 #include "sim/rules/table.h"
+#include "sim/util/wide.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -39,9 +40,11 @@ static bool list_channels(dp_channels_t *channels, const dp_trace_t *trace, FILE
         if (depth_of(signal) > outermost || trace->nets[signal->identity].is_text ||
             find_channel(channels, name))
             continue;
-        if (width > DP_MAX_PINS - wires)
+        if (width > DP_MAX_PINS - wires) {
+            dp_note_too_many_wires(trace->name);
             return dp_fail(error, "%s has more than %d wires; record only the chip's pins",
                            trace->name, DP_MAX_PINS);
+        }
         dp_capture_channel_t *channel = &channels->list[channels->count++];
         *channel = (dp_capture_channel_t){
             .width = width, .pins = (~(dp_pinset_t)0 >> (DP_MAX_PINS - width)) << wires};

@@ -37,7 +37,7 @@ static void put_ports(FILE *file, const dp_chip_t *chip)
     fputs("module replacement (", file);
     for (int pin = 0, width; pin < chip->pin_count; pin += width) {
         const dp_pin_t *entry = &chip->pins[pin];
-        width = __builtin_popcountll(dp_bus_pins(chip, pin));
+        width = dp_count_pins(dp_bus_pins(chip, pin));
         fprintf(file, "%s\n    %s wire ", pin ? "," : "", directions[entry->direction]);
         if (entry->bus)
             fprintf(file, "[%d:%d] ", index_of(entry) + width - 1, index_of(entry));

@@ -4,6 +4,7 @@
 #include "sim/cli/help.h"
 #include "sim/report/folder.h"
 #include "sim/run/job.h"
+#include "sim/util/wide.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -76,8 +77,10 @@ int dp_run_command(const dp_command_t *command, int argc, char **argv)
     dp_error_t error = {""};
     signal(SIGXFSZ, SIG_IGN); /* A limit on a file's size is then an error like a full disk. */
     int code = run_with_options(command, argc, argv, &error);
-    if (code == DP_EXIT_ERROR)
+    if (code == DP_EXIT_ERROR) {
+        dp_hand_over_if_wide(command->name, argc, argv, &error);
         fprintf(stderr, "dropin: %s\n", error.message);
+    }
     return dp_interrupted() ? 128 + SIGINT : code;
 }
 

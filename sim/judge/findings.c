@@ -2,7 +2,6 @@
 #include "sim/judge/internal.h"
 #include "sim/util/units.h"
 
-#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -215,9 +214,9 @@ static void add_levels(dp_finding_t *finding, const track_t *track, dp_levels_t 
     if ((either & pins) == pins) {
         ADD(finding, "driven");
     } else if (!(pins & (pins - 1)) || (dp_floating(levels) & pins) == pins) {
-        ADD(finding, "%s", words[dp_level(levels, __builtin_ctzll(pins))]);
+        ADD(finding, "%s", words[dp_level(levels, dp_first_pin(pins))]);
     } else if (!((levels.unknown | either) & pins)) {
-        ADD(finding, "%02" PRIX64 "h", (levels.value & pins) >> __builtin_ctzll(pins));
+        ADD(finding, "%s", dp_bus_text(levels.value, pins, 2).text);
     } else {
         for (int pin = DP_MAX_PINS - 1; pin >= 0; pin--)
             if (pins & DP_PIN(pin))

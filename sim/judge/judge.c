@@ -37,7 +37,7 @@ dp_judge_t *dp_judge_new(const dp_judging_t *judging, const dp_observer_t *obser
     const dp_chip_t *chip = judging->chip;
     dp_pinset_t outputs = dp_output_pins(chip);
     dp_judge_t *judge =
-        dp_allocate(sizeof *judge + (size_t)__builtin_popcountll(outputs) * sizeof(track_t));
+        dp_allocate(sizeof *judge + (size_t)dp_count_pins(outputs) * sizeof(track_t));
     judge->judging = *judging;
     judge->judging.setup.unobserved |= outputs & dp_omitted_pins(chip, judging->setup.without);
     judge->chip = chip;

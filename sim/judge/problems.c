@@ -150,7 +150,7 @@ void dp_explain_problems(dp_result_t *result, const char *cause, const char *wor
         if (problem->bond == DP_UNEXPLAINED) {
             problem->id = id;
             problem->bond = DP_LEADS;
-            problem->leader = problem->pins = 0;
+            problem->pins = problem->leader = 0;
             describe(problem, words, transaction);
         } else if (problem->leader) {
             problem->leader = id;

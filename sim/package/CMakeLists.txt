@@ -20,7 +20,8 @@ add_dependencies(dropin manual)
 set_target_properties(dropin PROPERTIES EXPORT_NAME command INSTALL_RPATH "$ORIGIN/../lib")
 install(TARGETS dropin libdropin systemc_models EXPORT dropin RUNTIME DESTINATION bin LIBRARY DESTINATION lib
         INCLUDES DESTINATION include include/dropin)
-install(TARGETS dropin-native dropin-systemc dropin-vpi LIBRARY DESTINATION lib)
+install(TARGETS dropin-native dropin-systemc dropin-vpi dropin-wide dropin-wide-vpi
+        LIBRARY DESTINATION lib RUNTIME DESTINATION lib)
 
 set(root "${PROJECT_SOURCE_DIR}")
 include(headers.cmake)

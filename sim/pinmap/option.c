@@ -159,7 +159,7 @@ bool dp_apply_pin_option(mapper_t *mapper, const char *name, const char *value)
     map->tied &= ~pins;
     map->omitted &= ~pins;
     bool is_level = is_level_or_none(mapper, value);
-    int count = __builtin_popcountll(pins), place = 0;
+    int count = dp_count_pins(pins), place = 0;
     for (dp_pinset_t rest = pins; rest; rest &= rest - 1) {
         int pin = dp_first_pin(rest);
         if (role == DP_ROLE_COUNT)
@@ -175,7 +175,7 @@ bool dp_apply_pin_option(mapper_t *mapper, const char *name, const char *value)
 
 bool dp_apply_drive(mapper_t *mapper, dp_pinset_t pins)
 {
-    int first = dp_first_pin(pins), count = __builtin_popcountll(pins);
+    int first = dp_first_pin(pins), count = dp_count_pins(pins);
     const char *target = mapper->chip->pins[first].bus;
     const dp_port_t *whole = dp_find_port(mapper->ports, mapper->port_count, target);
     mapper->map->by_option |= pins;

@@ -120,7 +120,7 @@ static char *enable_logic(const guesser_t *guesser, const char *name)
 static bool suggest_data_pins(guesser_t *guesser, int pin, const char *name)
 {
     const dp_pin_t *entry = &guesser->chip->pins[pin];
-    int width = __builtin_popcountll(dp_bus_pins(guesser->chip, pin));
+    int width = dp_count_pins(dp_bus_pins(guesser->chip, pin));
     const dp_port_t *out = guesser->map.wires[pin][DP_ROLE_OUT].port,
                     *in = guesser->map.wires[pin][DP_ROLE_IN].port,
                     *enable = guesser->map.wires[pin][DP_ROLE_ENABLE].port;
@@ -172,7 +172,7 @@ static const dp_port_t *only_candidate(const guesser_t *guesser, int pin)
          port++) {
         if (!could_be(guesser, port, pin) ||
             port->direction != guesser->chip->pins[pin].direction ||
-            dp_port_width(port) != __builtin_popcountll(dp_bus_pins(guesser->chip, pin)))
+            dp_port_width(port) != dp_count_pins(dp_bus_pins(guesser->chip, pin)))
             continue;
         if (found)
             return NULL;
@@ -233,7 +233,7 @@ static dp_pinset_t suggest_address_pins(guesser_t *guesser, dp_pinset_t missing)
     const dp_chip_t *chip = guesser->chip;
     const dp_port_t *port = find_purpose(guesser, DP_FOR_ADDRESS, true);
     dp_pinset_t pins = missing & bus_inputs(chip) & ~dp_pins_flagged(chip, DP_STROBE | DP_DATA);
-    if (!port || dp_port_width(port) != __builtin_popcountll(pins))
+    if (!port || dp_port_width(port) != dp_count_pins(pins))
         return 0;
     for (dp_pinset_t rest = pins; rest; rest &= rest - 1)
         if (*chip->pins[dp_first_pin(rest)].name != 'a')

@@ -1,8 +1,8 @@
 #include "sim/report/waveform.h"
 
 #include "sim/util/text.h"
+#include "sim/util/units.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -105,12 +105,11 @@ static json_t *wrong_spans(const view_t *view, dp_pinset_t pins)
 static json_t *value_of(dp_levels_t levels, dp_pinset_t pins)
 {
     char text[DP_MAX_PINS + 1] = "";
-    int width = __builtin_popcountll(pins), first = dp_first_pin(pins);
+    int width = dp_count_pins(pins), first = dp_first_pin(pins);
     for (int bit = 0; bit < width; bit++)
         text[width - 1 - bit] = "01ZX"[dp_level(levels, first + bit)];
     if (pins & (pins - 1) && !(levels.unknown & pins))
-        snprintf(text, sizeof text, "%0*" PRIX64 "h", (width + 3) / 4,
-                 (levels.value & pins) >> first);
+        snprintf(text, sizeof text, "%s", dp_bus_text(levels.value, pins, (width + 3) / 4).text);
     else if ((int)strspn(text, "Z") == width || (int)strspn(text, "X") == width)
         text[1] = '\0';
     return json_string(text);

@@ -1,6 +1,7 @@
 /* Pins, buses, slices and signals by name. A table that declares no
  * pins declares each by its first use. */
 #include "sim/rules/parser.h"
+#include "sim/util/wide.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -128,6 +129,7 @@ static bool is_new(dp_table_parser_t *parser, const char *name)
 
 static bool refuse_more_wires(dp_table_parser_t *parser)
 {
+    dp_note_too_many_wires(parser->path);
     return dp_fail(parser->error,
                    "there may be %d wires at most, counting pins and signals; leave out the pins "
                    "that no rule needs, or describe the chip's halves in two files",

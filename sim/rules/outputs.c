@@ -1,6 +1,6 @@
 #include "sim/rules/outputs.h"
+#include "sim/util/units.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
 /* "with a=1F00h cs_n=0", which is how the user finds the case in their design. */
@@ -16,9 +16,10 @@ static void name_inputs(const dp_outputs_t *outputs, dp_levels_t inputs)
         bus = dp_bus_pins(chip, pin);
         if (inputs.unknown & bus || chip->pins[pin].direction != DP_INPUT)
             continue;
-        fprintf(file, chip->pins[pin].bus ? " %s=%02" PRIX64 "h" : " %s=%" PRIu64,
-                chip->pins[pin].bus ? chip->pins[pin].bus : chip->pins[pin].name,
-                (uint64_t)((inputs.value & bus) >> pin));
+        fprintf(file, " %s=%s", dp_pin_name(chip, pin),
+                chip->pins[pin].bus  ? dp_bus_text(inputs.value, bus, 2).text
+                : inputs.value & bus ? "1"
+                                     : "0");
     }
     fclose(file);
     dp_transaction(outputs->judge, *text ? "with%s" : "%s", text);

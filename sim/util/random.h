@@ -2,7 +2,7 @@
 #ifndef DROPIN_SIM_UTIL_RANDOM_H
 #define DROPIN_SIM_UTIL_RANDOM_H
 
-#include <stdint.h>
+#include "models/core/pins.h"
 
 static inline uint64_t dp_random_word(uint64_t *state)
 {
@@ -15,6 +15,15 @@ static inline uint64_t dp_random_word(uint64_t *state)
 static inline uint32_t dp_random_below(uint64_t *state, uint32_t bound)
 {
     return (uint32_t)((dp_random_word(state) >> 32) * bound >> 32);
+}
+
+/* A random level for every pin. */
+static inline dp_pinset_t dp_random_pins(uint64_t *state)
+{
+    dp_pinset_t high = 0;
+    for (int first = 0; first < DP_MAX_PINS; first += 64)
+        high |= (dp_pinset_t)dp_random_word(state) << first;
+    return high;
 }
 
 #endif

@@ -175,3 +175,15 @@ dp_quantity_t dp_rate_text(int64_t millihertz)
 {
     return spell(millihertz, rate_units, 1000, " ");
 }
+
+dp_quantity_t dp_bus_text(dp_pinset_t high, dp_pinset_t bus, int digits)
+{
+    dp_pinset_t value = (high & bus) >> dp_first_pin(bus);
+    while (digits < DP_MAX_PINS / 4 && value >> 4 * digits)
+        digits++;
+    dp_quantity_t hex = {""};
+    hex.text[digits] = 'h';
+    for (; digits > 0; value >>= 4)
+        hex.text[--digits] = "0123456789ABCDEF"[value & 15];
+    return hex;
+}

@@ -24,6 +24,8 @@ dp_quantity_t dp_time_text(dp_ps_t time);
 dp_quantity_t dp_time_word(dp_ps_t time);
 /* ">= 5 ns", "<= 15 ns", "5 ns to 20 ns", or "-" for no limit. */
 dp_quantity_t dp_limit_text(dp_limit_t limit);
+/* "0Fh": the levels of a bus's pins, in at least this many digits. */
+dp_quantity_t dp_bus_text(dp_pinset_t high, dp_pinset_t bus, int digits);
 /* "32.768 kHz". */
 dp_quantity_t dp_rate_text(int64_t millihertz);
 

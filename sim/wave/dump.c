@@ -73,7 +73,7 @@ static void add_pins(dp_dump_t *dump, source_t source, const dp_chip_t *chip, dp
         dp_pinset_t bus = dp_bus_pins(chip, pin);
         const dp_pin_t *entry = &chip->pins[pin];
         DP_AUTO_FREE char *name = dp_format("%s%s", entry->bus ? entry->bus : entry->name, suffix);
-        add_field(dump, source, name, dp_first_pin(bus), __builtin_popcountll(bus));
+        add_field(dump, source, name, dp_first_pin(bus), dp_count_pins(bus));
         pins &= ~bus;
     }
 }

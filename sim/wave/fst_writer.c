@@ -303,11 +303,15 @@ static DP_APART void change_bus(signal_t *signal, uint64_t step)
     int spare = DP_MAX_PINS - signal->width;
     bool has_unknowns = signal->levels.unknown << spare;
     put_varint(&signal->changes, step << 1 | has_unknowns);
-    if (has_unknowns)
+    if (has_unknowns) {
         put_digits(&signal->changes, signal);
-    else
-        put_bytes(&signal->changes, &(uint64_t){htobe64(signal->levels.value << spare)},
-                  (size_t)(signal->width + 7) / 8);
+        return;
+    }
+    uint64_t words[DP_MAX_PINS / 64];
+    for (int i = 0; i < DP_COUNT(words); i++)
+        words[i] =
+            htobe64((uint64_t)(signal->levels.value << spare >> (DP_MAX_PINS - 64 * (i + 1))));
+    put_bytes(&signal->changes, words, (size_t)(signal->width + 7) / 8);
 }
 
 DP_HOT void dp_fst_change(dp_fst_t *fst, int number, dp_levels_t levels)

@@ -20,7 +20,7 @@ static void put_pins(FILE *file, const dp_chip_t *chip, dp_pinset_t pins, const 
         dp_pinset_t bus = dp_bus_pins(chip, dp_first_pin(pins));
         fprintf(file, "@22\n%s.%s%s", scope, pin->bus ? pin->bus : pin->name, suffix);
         if (pin->bus)
-            fprintf(file, "[%d:0]", __builtin_popcountll(bus) - 1);
+            fprintf(file, "[%d:0]", dp_count_pins(bus) - 1);
         fputc('\n', file);
         pins &= ~bus;
     }

@@ -30,9 +30,7 @@ uint32_t dp_draw(dp_traffic_t *traffic, uint32_t bound)
 
 static dp_pinset_t nth_pin(dp_pinset_t pins, unsigned number)
 {
-    unsigned count = 0;
-    for (dp_pinset_t rest = pins; rest; rest &= rest - 1)
-        count++;
+    unsigned count = (unsigned)dp_count_pins(pins);
     for (number %= count ? count : 1; number > 0; number--)
         pins &= pins - 1;
     return pins & ~(pins - 1);

@@ -198,7 +198,7 @@ static bool take_up_pins(dp_walker_t *walker, dp_ps_t before)
     dp_move_t move = {.pins = undriven(walker)};
     if (!move.pins)
         return false;
-    move.high = (dp_pinset_t)dp_random_word(&walker->random) << dp_first_pin(move.pins);
+    move.high = dp_random_pins(&walker->random) << dp_first_pin(move.pins);
     dp_levels_t after = dp_wires_after(&walker->rules, walker->history.wires, move);
     move.time = dp_find_opening(&walker->rules.timers, &walker->history, after,
                                 dp_later(walker->history.now + walker->shortest, walker->ready))

@@ -30,7 +30,7 @@ static uint64_t value_of(const dp_logic_gate_t *gate, const dp_logic_gate_t *a,
     case DP_GATE_CONSTANT:
         return (uint64_t)gate->shift;
     case DP_GATE_PINS:
-        return high >> gate->shift;
+        return (uint64_t)(high >> gate->shift);
     case DP_GATE_NOT:
         return ~a->value;
     case DP_GATE_AND:

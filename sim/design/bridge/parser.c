@@ -129,7 +129,7 @@ static int parse_name(parser_t *parser, const char *name)
         dp_named_pins(chip, name) & dp_input_pins(chip) & ~dp_pins_flagged(chip, DP_OSCILLATOR);
     if (pins) {
         parser->logic->pins_read |= pins;
-        return add_gate(parser, DP_GATE_PINS, 0, 0, dp_first_pin(pins), __builtin_popcountll(pins));
+        return add_gate(parser, DP_GATE_PINS, 0, 0, dp_first_pin(pins), dp_count_pins(pins));
     }
     parser_t definition = *parser;
     definition.rest = dp_bus_name_logic(chip, name);

@@ -36,9 +36,10 @@ static void drive(dp_dut_t *dut, dp_ps_t now, dp_levels_t host)
 
     for (const dp_link_t *link = bridge->drives; link < bridge->drives + bridge->drive_count;
          link++)
-        host =
-            dp_blend(link->pins,
-                     (dp_levels_t){gates[link->gate].value << dp_first_pin(link->pins), 0}, host);
+        host = dp_blend(
+            link->pins,
+            (dp_levels_t){(dp_pinset_t)gates[link->gate].value << dp_first_pin(link->pins), 0},
+            host);
     bridged->disabled = 0;
     for (int i = 0; i < bridge->enable_count; i++)
         bridged->disabled |= gates[bridge->enables[i].gate].value ? 0 : bridge->enables[i].pins;

@@ -5,6 +5,7 @@
 #include "sim/design/cosim/cosim.h"
 #include "sim/design/vhdl/vhdl.h"
 #include "sim/util/files.h"
+#include "sim/util/wide.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -158,7 +159,7 @@ bool dp_prepare_ghdl(dp_project_t *project, dp_cosim_t *cosim)
     if (!write_wrapper(project, &cosim->harness) || !(cosim->preload = find_vpi_library(project)) ||
         !dp_compile_vhdl(project, "dropin-wrapper.vhd", &cosim->command))
         return false;
-    DP_AUTO_FREE char *module = dp_installed_path("lib/dropin.vpi");
+    DP_AUTO_FREE char *module = dp_installed_path("lib/dropin" DP_BUILD_SUFFIX ".vpi");
     dp_add_words(&cosim->command, "dropin --ieee-asserts=disable --unbuffered");
     dp_strings_add(&cosim->command, "--vpi=%s", module);
     return true;

@@ -7,6 +7,7 @@
 #include "sim/design/cosim/cosim.h"
 #include "sim/design/verilog/verilog.h"
 #include "sim/util/files.h"
+#include "sim/util/wide.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -281,7 +282,7 @@ bool dp_prepare_icarus(dp_project_t *project, dp_cosim_t *cosim)
     cosim->harness = dp_new_harness(project);
     if (!write_source(project, &cosim->harness) || !run_compiler(project))
         return false;
-    DP_AUTO_FREE char *module = dp_installed_path("lib/dropin.vpi");
+    DP_AUTO_FREE char *module = dp_installed_path("lib/dropin" DP_BUILD_SUFFIX ".vpi");
     dp_add_words(&cosim->command, "vvp -n -m");
     dp_strings_add(&cosim->command, "%s", module);
     dp_strings_add(&cosim->command, "%s/icarus.vvp", project->folder);

@@ -8,6 +8,7 @@
 #include "sim/design/verilog/scan.h"
 #include "sim/design/verilog/verilog.h"
 #include "sim/util/files.h"
+#include "sim/util/wide.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -53,7 +54,8 @@ static dp_strings_t verilate_command(const dp_project_t *project, const dp_compi
 static dp_strings_t compile_flags(const dp_compiled_t *compiled)
 {
     dp_strings_t command = {0};
-    dp_add_words(&command, "g++ " DESIGN_FLAGS " -pipe -shared -o design.so all.cpp");
+    dp_add_words(&command,
+                 "g++ " DESIGN_FLAGS DP_BUILD_FLAGS " -pipe -shared -o design.so all.cpp");
     dp_add_words(&command, compiled->systemc ? "-D" SYSTEMC_MACRO " -lsystemc"
                                              : "-D" NATIVE_MACRO " -fwhole-program");
     if (compiled->counters)

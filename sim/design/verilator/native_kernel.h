@@ -9,10 +9,36 @@ namespace
 VerilatedContext *context;
 Vdropin *model;
 
+#ifdef DP_WIDE
+void put(VlWide<DP_MAX_PINS / VL_EDATASIZE> &port, dp_pinset_t pins)
+{
+    for (int i = 0; i < DP_MAX_PINS / VL_EDATASIZE; i++)
+        port[i] = EData(pins >> VL_EDATASIZE * i);
+}
+
+dp_pinset_t get(const VlWide<DP_MAX_PINS / VL_EDATASIZE> &port)
+{
+    dp_pinset_t pins = 0;
+    for (int i = 0; i < DP_MAX_PINS / VL_EDATASIZE; i++)
+        pins |= dp_pinset_t(port[i]) << VL_EDATASIZE * i;
+    return pins;
+}
+#else
+void put(QData &port, dp_pinset_t pins)
+{
+    port = pins;
+}
+
+dp_pinset_t get(QData port)
+{
+    return port;
+}
+#endif
+
 void apply_inputs(const dp_plugin_dut_t &self, Vdropin___024root &root)
 {
-    root.host = self.host.value;
-    root.host_floats = self.host.unknown;
+    put(root.host, self.host.value);
+    put(root.host_floats, self.host.unknown);
     root.spare = self.spare;
     root.resets = self.timers.levels;
 #define APPLY(index) root.dropin_clock##index = self.timers.levels >> DP_CLOCK_BIT(index) & 1;
@@ -49,7 +75,7 @@ __attribute__((flatten, noinline)) void drive(dp_dut_t *dut, dp_ps_t now, dp_lev
         Vdropin___024root___eval(&root);
     } catch (const dp_fatal_t &) {
     }
-    dp_plugin_settled(self, {root.driven, root.floats},
+    dp_plugin_settled(self, {get(root.driven), get(root.floats)},
                       model->eventsPending() ? dp_ps_t(model->nextTimeSlot()) : DP_NEVER,
                       dp_trouble);
 }

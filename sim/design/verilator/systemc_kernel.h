@@ -5,8 +5,41 @@
 namespace
 {
 
+#ifdef DP_WIDE
+using port_t = sc_dt::sc_bv<DP_MAX_PINS>;
+
+port_t port_of(dp_pinset_t pins)
+{
+    port_t port;
+    for (int i = 0; i < port.size(); i++)
+        port.set_word(i, uint32_t(pins >> 32 * i));
+    return port;
+}
+
+dp_pinset_t pins_of(const port_t &port)
+{
+    dp_pinset_t pins = 0;
+    for (int i = 0; i < port.size(); i++)
+        pins |= dp_pinset_t(port.get_word(i)) << 32 * i;
+    return pins;
+}
+#else
+using port_t = uint64_t;
+
+port_t port_of(dp_pinset_t pins)
+{
+    return pins;
+}
+
+dp_pinset_t pins_of(port_t port)
+{
+    return port;
+}
+#endif
+
 struct design_t {
-    sc_core::sc_signal<uint64_t> host, host_floats, spare, driven, floats;
+    sc_core::sc_signal<port_t> host, host_floats, driven, floats;
+    sc_core::sc_signal<uint64_t> spare;
     sc_core::sc_signal<uint32_t> resets;
     sc_core::sc_signal<bool> clocks[DP_MAX_CLOCKS];
     Vdropin model{"design"};
@@ -14,8 +47,8 @@ struct design_t {
 
 void write_inputs(design_t &design, const dp_plugin_dut_t &self)
 {
-    design.host.write(self.host.value);
-    design.host_floats.write(self.host.unknown);
+    design.host.write(port_of(self.host.value));
+    design.host_floats.write(port_of(self.host.unknown));
     design.spare.write(self.spare);
     design.resets.write(self.timers.levels);
     for (int i = 0; i < self.timers.clock_count; i++)
@@ -66,7 +99,8 @@ void drive(dp_dut_t *dut, dp_ps_t now, dp_levels_t host)
     dp_ps_t next = sc_core::sc_pending_activity_at_future_time()
                        ? now + dp_ps_t(sc_core::sc_time_to_pending_activity().value())
                        : DP_NEVER;
-    dp_plugin_settled(self, {design->driven.read(), design->floats.read()}, next, dp_trouble);
+    dp_plugin_settled(self, {pins_of(design->driven.read()), pins_of(design->floats.read())}, next,
+                      dp_trouble);
 }
 
 void settle(dp_plugin_dut_t *self, dp_ps_t now, uint32_t)

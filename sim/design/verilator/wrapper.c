@@ -148,9 +148,9 @@ static void put_word(const writer_t *writer, bool floats)
 static void put_heading(const writer_t *writer, const char *module)
 {
     fprintf(writer->file,
-            "module %s(input wire [63:0] host, host_floats, spare, input wire [31:0] resets,\n"
-            "  output wire [63:0] driven, floats",
-            module);
+            "module %1$s(input wire [%2$d:0] host, host_floats, input wire [63:0] spare,\n"
+            "  input wire [31:0] resets, output wire [%2$d:0] driven, floats",
+            module, DP_MAX_PINS - 1);
     for (int i = 0; i < writer->project->design.clock_count; i++)
         fprintf(writer->file, ", input wire dropin_clock%d", i);
 }

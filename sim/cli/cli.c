@@ -3,6 +3,7 @@
 #include "sim/cli/command.h"
 #include "sim/cli/help.h"
 #include "sim/report/folder.h"
+#include "sim/report/report.h"
 #include "sim/run/job.h"
 #include "sim/util/wide.h"
 
@@ -53,6 +54,24 @@ static void locate_unknown_chip(const dp_given_t *chip, dp_error_t *error)
         fprintf(stderr, "dropin: warning: %s: unknown chip '%s'\n", chip->origin, chip->value);
 }
 
+/* For a command line that has failed, and whose command makes no report or does not exist: clears
+ * the folder as a command that does make one would have. */
+static void withdraw_pass(const char *name, int argc, char **argv, dp_error_t *error)
+{
+    static const dp_option_t config = DP_CONFIG_OPTION;
+    static const dp_option_group_t config_group = {"", &config, 1};
+    static const dp_option_group_t *const groups[] = {&dp_report_options, &config_group, NULL};
+    dp_options_t options = {
+        .command = name, .groups = groups, .known_elsewhere = any_command_takes};
+    dp_error_t of_no_concern;
+    dp_options_parse(&options, argc, argv, &of_no_concern);
+    if (*name || dp_option(&options, "out")) {
+        dp_folder_t folder = dp_clear_folder(&options);
+        dp_leave_folder(&folder, DP_EXIT_ERROR, error);
+    }
+    dp_options_free(&options);
+}
+
 static int run_with_options(const dp_command_t *command, int argc, char **argv, dp_error_t *error)
 {
     for (int i = 0; i < argc && strcmp(argv[i], "--") != 0; i++) {
@@ -68,6 +87,8 @@ static int run_with_options(const dp_command_t *command, int argc, char **argv, 
     int code = flush_output(parsed ? command->run(&options, error) : DP_EXIT_ERROR, error);
     locate_unknown_chip(&options.configured_chip, error);
     dp_leave_folder(&folder, dp_interrupted() ? DP_EXIT_ERROR : code, error);
+    if (code == DP_EXIT_ERROR && !folder.options && dp_find_option(command->groups, "out"))
+        withdraw_pass(command->name, argc, argv, error);
     dp_options_free(&options);
     return code;
 }
@@ -108,6 +129,13 @@ int dp_main(int argc, char **argv)
         dp_print_command_help(stdout, *command);
         return 0;
     }
-    fprintf(stderr, "dropin: unknown command '%s'; 'dropin --help' lists them\n", name);
+    dp_error_t error;
+    dp_fail(&error, "unknown command '%s'; 'dropin --help' lists them", name);
+    bool only_asks = wants_help;
+    for (int i = 2; i < argc; i++)
+        only_asks |= asks_for_help(argv[i]);
+    if (!only_asks)
+        withdraw_pass("", argc - 1, argv + 1, &error);
+    fprintf(stderr, "dropin: %s\n", error.message);
     return DP_EXIT_ERROR;
 }

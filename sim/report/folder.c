@@ -67,7 +67,7 @@ dp_folder_t dp_clear_folder(dp_options_t *options)
         fprintf(stderr, "dropin: the baseline is kept as %s unless this run passes\n",
                 folder.baseline);
     }
-    if (strcmp(options->command, "merge") == 0)
+    if (!*options->command || strcmp(options->command, "merge") == 0)
         set_shard_aside(&folder, options);
     dp_withdraw_reports(dp_report_folder(options));
     return folder;

@@ -10,7 +10,8 @@ typedef struct {
 } dp_folder_t;
 
 /* Call before the command runs, even if its options are bad: removes the old reports. One that the
- * command is to read is renamed, and `options` are made to name it so. */
+ * command is to read is renamed, and `options` are made to name it so. A command with an
+ * empty name may be any. */
 dp_folder_t dp_clear_folder(dp_options_t *options);
 /* Call with the command's exit code; adds to the error where the renamed report is. */
 void dp_leave_folder(dp_folder_t *folder, int code, dp_error_t *error);

@@ -11,7 +11,9 @@ expect_no_report() {
 
 printf 'unknown = 1\nout = out\n' >bad.ini
 for arguments in "verify ds1222 --nonsense --out out" "verify ds9999 --out out" "verify --config bad.ini" \
-    "verify ${quick[*]} --out out --baseline absent.json" "check ds1222 --out out" "merge absent --out out"; do
+    "verify ${quick[*]} --out out --baseline absent.json" "check ds1222 --out out" "merge absent --out out" \
+    "export ds1222 absent.v --out out" "export --config bad.ini" "verfy ds1222 --cycles 9 --out=out" \
+    "--out out verify ds1222"; do
     pass
     # shellcheck disable=SC2086 # The words are to be split.
     expect_exit 2 $arguments
@@ -19,7 +21,19 @@ for arguments in "verify ds1222 --nonsense --out out" "verify ds9999 --out out" 
 done
 pass
 expect_exit 0 verify --help --out out
-[[ -e out/report.json ]] || fail "help removed the report"
+expect_exit 2 verfy --help --out out
+expect_exit 0 export ds1222 --scenario table-1 --out out
+[[ -e out/report.json ]] || fail "help or an export removed the report"
+
+# A misspelt command loses no report that it might have read, and leaves the default folder alone.
+cp -r out dropin-out
+expect_error "unknown command" lst ds1222
+expect_error "kept as out/shard.json" mrege out --out out
+expect_no_report
+cmp dropin-out/report.json out/shard.json || fail "the shard is lost"
+expect_error "unknown command" verfy ds1222 --baseline dropin-out --out dropin-out
+cmp dropin-out/baseline.json out/shard.json || fail "the baseline is lost"
+pass
 
 # The folder's own report serves as the baseline, and outlives a run that does not pass.
 cp out/report.json first.json

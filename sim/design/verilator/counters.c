@@ -55,8 +55,8 @@ static bool is_toggle(const char *point)
     return strstr(point, "\2v_toggle/") != NULL;
 }
 
-/* Moves this process's counts to the shared ones, or drops them. */
-static void collect(bool keeps_lines, bool keeps_toggles)
+/* Moves this process's counts to the shared ones. */
+static void collect(bool keeps_toggles)
 {
     const char *folder = counting.counters->project->folder;
     DP_AUTO_FREE char *own = dp_format("%s/points%d", folder, getpid());
@@ -67,7 +67,7 @@ static void collect(bool keeps_lines, bool keeps_toggles)
     char *rest = text;
     int index = 0;
     for (const char *point; (point = strsep(&rest, "\n")) && index < MOST_POINTS; index++)
-        if (*point == 'C' && (is_toggle(point) ? keeps_toggles : keeps_lines))
+        if (*point == 'C' && (keeps_toggles || !is_toggle(point)))
             counting.counters->counts[index] += strtoll(strrchr(point, ' '), NULL, 10);
     rename(own, kept);
 }
@@ -77,20 +77,20 @@ static void drive(dp_dut_t *dut, dp_ps_t now, dp_levels_t host)
     counting.inner.drive(dut, now, host);
     /* Taking its first value is no change of a register. */
     if (!counting.has_started)
-        collect(true, false);
+        collect(false);
     counting.has_started = true;
 }
 
 static void branch(dp_dut_t *dut)
 {
     (void)dut;
-    collect(false, false);
+    counting.write(NULL); /* The counts so far are the parent's. */
 }
 
 static void close_counting(dp_dut_t *dut)
 {
     if (counting.has_started)
-        collect(true, true);
+        collect(true);
     counting.inner.close(dut);
 }
 

@@ -14,7 +14,8 @@ void dp_free_counters(dp_counters_t *counters);
 struct json_t *dp_design_coverage(const dp_counters_t *counters);
 
 dp_counters_t *dp_new_counters(const dp_project_t *project);
-/* Hooks into the dut's calls. `write` puts Verilator's counters in a file and clears them. */
+/* Hooks into the dut's calls. `write` puts Verilator's counters in the file, if there is one, and
+ * clears them. */
 void dp_count(dp_counters_t *counters, dp_dut_t *dut, void (*write)(const char *path));
 
 #endif

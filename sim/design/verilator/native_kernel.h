@@ -108,7 +108,8 @@ dp_ps_t run(dp_dut_t *dut, dp_ps_t until)
 #if VM_COVERAGE
 void write_counters(const char *path)
 {
-    context->coveragep()->write(path);
+    if (path)
+        context->coveragep()->write(path);
     context->coveragep()->zero();
 }
 #else

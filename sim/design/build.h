@@ -15,9 +15,6 @@ typedef dp_design_t *dp_builder_t(const dp_chip_t *chip, const dp_strings_t *fil
 /* Builds for the simulator that --sim names or that suits the design. */
 dp_builder_t dp_build_design;
 
-/* Builds VHDL for Verilator alone, as translated. Its `review` refuses if GHDL gives other pins. */
-dp_builder_t dp_build_translation;
-
 /* Builds a chip file's model, for its language's own simulator. Its registers start at X, and it
  * may have no delays. It can be opened beside another design. */
 dp_design_t *dp_build_model(const dp_chip_t *chip, const dp_strings_t *files, dp_error_t *error);

@@ -40,7 +40,12 @@ struct dp_dut {
 
 typedef enum { DP_SLOW_CORNER, DP_FAST_CORNER } dp_corner_t;
 
-typedef enum { DP_RUN_STANDS, DP_RUN_AGAIN, DP_RUN_REFUSED } dp_review_t;
+typedef enum {
+    DP_RUN_STANDS,
+    DP_RUN_AGAIN,
+    DP_RUN_REFUSED,
+    DP_RUN_AGAIN_SLOWLY, /* So much so that the first failure had better end it. */
+} dp_review_t;
 
 /* A design that is built and mapped to a chip's pins. Whoever makes one puts it first in a larger
  * struct, or hangs that on `context`. A shallow copy with other clock rates can be opened too. */

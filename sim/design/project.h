@@ -55,13 +55,15 @@ typedef struct {
     uint64_t hash;    /* Of its texts. */
 } dp_vhdl_t;
 
-typedef struct {
+typedef struct dp_project {
     const dp_chip_t *chip;
     const dp_options_t *options;
     dp_error_t *error;
     /* For synthesis: the Verilog file that declares the FPGA's primitives. Otherwise NULL. */
     const char *primitives;
     bool is_model; /* Of a chip file: its registers start at X. */
+    /* The same VHDL, read for synthesis, whose netlist this one shares. Otherwise NULL. */
+    const struct dp_project *fitted;
 
     char *cache, *folder; /* `folder` is this design's own, inside the cache. */
     dp_options_t *listed; /* `options` with those of the file lists; it takes their place. */

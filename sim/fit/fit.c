@@ -129,8 +129,9 @@ json_t *dp_fit_plan(const dp_plan_t *plan, const char *folder, dp_error_t *error
 {
     const routed_t *routed = plan->design->context;
     const dp_project_t *project = &routed->base.project;
-    json_t *report = dp_verify_plan(plan, folder, error);
-    bool copied = report && dp_check_translation(plan, project, report, error);
+    json_t *report =
+        dp_check_translation(plan, project, error) ? dp_verify_plan(plan, folder, error) : NULL;
+    bool copied = report != NULL;
     for (int i = 0; copied && i < DP_COUNT(endings); i++)
         copied = copy_out(project, endings[i], folder, error);
     if (!copied) {

@@ -6,8 +6,8 @@
 #include "sim/design/project.h"
 #include "sim/run/plan.h"
 
-/* False, with an error, if they differ. Otherwise adds to the report what came of the check. */
-bool dp_check_translation(const dp_plan_t *plan, const dp_project_t *project, struct json_t *report,
-                          dp_error_t *error);
+/* False, with an error, if they differ. Otherwise adds what came of the check to the description
+ * of the plan's design. */
+bool dp_check_translation(const dp_plan_t *plan, const dp_project_t *project, dp_error_t *error);
 
 #endif

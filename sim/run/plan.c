@@ -150,6 +150,8 @@ bool dp_plan_open(dp_plan_t *plan, const dp_part_t *part, const dp_options_t *op
                         .given = dp_options_copy(options),
                         .is_reference =
                             options->operands.count < 2 && !dp_option(options, "file-list")};
+    if (dp_option(options, "fail-fast"))
+        plan->why_fail_fast = "--fail-fast leaves it out";
     if (dp_option(options, "shifter-delay"))
         dp_keep_only_shifters(&plan->given);
     if (options->operands.count == 0)

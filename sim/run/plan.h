@@ -29,6 +29,7 @@ typedef struct {
     int parallel;
     const char *dump_ending;   /* "fst", "vcd", or NULL. */
     dp_strings_t skip_reasons; /* One for each of `skipped`. */
+    const char *why_fail_fast; /* Why `verify` stops at the first failure; NULL if it does not. */
 } dp_plan_t;
 
 /* The operands after the first are the design's files; with none, it is the reference RTL. With

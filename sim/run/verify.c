@@ -214,7 +214,8 @@ static bool take_outcome(void *context, int index, const dp_outcome_t *outcome)
                                     .view = job.dump ? view : NULL});
     if (shrinks && job.step_range_count)
         describe_shrunk_run(run, &job);
-    run->ended_early = job.fails_fast && outcome->result.failures[DP_DEVICE];
+    run->ended_early = job.fails_fast && (outcome->result.failures[DP_DEVICE] ||
+                                          (job.strict && outcome->result.warnings));
     return !run->troubled && !run->ended_early;
 }
 
@@ -233,7 +234,7 @@ json_t *dp_verify_plan(const dp_plan_t *plan, const char *folder, dp_error_t *er
     for (int i = 0; i < plan->scenario_count; i++) {
         jobs[i] = plan->job;
         jobs[i].scenario = plan->scenarios[i];
-        jobs[i].fails_fast = dp_option(&plan->given, "fail-fast") != NULL;
+        jobs[i].fails_fast = plan->why_fail_fast != NULL;
         if (plan->dump_ending) {
             dp_strings_add(&run->dumps, "%s/%s.%s", folder, plan->scenarios[i]->name,
                            plan->dump_ending);
@@ -246,8 +247,8 @@ json_t *dp_verify_plan(const dp_plan_t *plan, const char *folder, dp_error_t *er
         !run->troubled) {
         report = dp_plan_report(plan, &run->total);
         if (run->ended_early)
-            dp_report_not_examined(report, "all that follows the first failure",
-                                   "--fail-fast leaves it out");
+            dp_report_not_examined(report, "all that follows the first failure", "%s",
+                                   plan->why_fail_fast);
         dp_adopt_commands(report, run->shrunk_problems);
         json_array_extend(json_object_get(report, "cases"), json_object_get(run->cases, "cases"));
     }
@@ -255,6 +256,33 @@ json_t *dp_verify_plan(const dp_plan_t *plan, const char *folder, dp_error_t *er
     json_decref(run->shrunk_problems);
     dp_strings_free(&run->dumps);
     return report;
+}
+
+static bool has_failed(const json_t *report, const dp_scenario_t *scenario)
+{
+    size_t i;
+    const json_t *entry;
+    json_array_foreach(json_object_get(report, "cases"), i, entry)
+    {
+        if (strcmp(dp_json_string(entry, "name"), scenario->name) == 0)
+            return dp_report_verdict(entry) == DP_FAIL;
+    }
+    return false;
+}
+
+/* The report is not to be trusted, but it tells which scenarios are likely to fail. */
+static void seek_first_failure(dp_plan_t *plan, const json_t *report)
+{
+    const dp_scenario_t **scenarios = plan->scenarios;
+    for (int i = 0, failed = 0; i < plan->scenario_count; i++) {
+        const dp_scenario_t *scenario = scenarios[i];
+        if (!has_failed(report, scenario))
+            continue;
+        memmove(&scenarios[failed + 1], &scenarios[failed], (size_t)(i - failed) * sizeof(void *));
+        scenarios[failed++] = scenario;
+    }
+    if (!plan->why_fail_fast)
+        plan->why_fail_fast = "this simulator is slow; naming it with --sim runs everything";
 }
 
 static json_t *reviewed_report(dp_plan_t *plan, dp_reporter_t *reporter, const char *folder,
@@ -274,6 +302,8 @@ static json_t *reviewed_report(dp_plan_t *plan, dp_reporter_t *reporter, const c
                                 json_deep_copy(json_object_get(design->description, keys[i])));
         return report;
     }
+    if (review == DP_RUN_AGAIN_SLOWLY)
+        seek_first_failure(plan, report);
     json_decref(report);
     if (review == DP_RUN_REFUSED) {
         *error = refusal;

@@ -81,9 +81,11 @@ static bool choose_by_itself(dp_simulated_t *simulated)
 }
 
 /* What the translation of the VHDL gets wrong cannot be left to either simulator of Verilog. */
-static bool check_translation(dp_simulated_t *simulated)
+static bool allows_translation(dp_simulated_t *simulated)
 {
     dp_project_t *project = &simulated->project;
+    if (simulated->own == DP_GHDL)
+        return true;
     for (int i = 0; i < project->vhdl.caveat_count; i++)
         if (project->caveats[i].level >= DP_UNSUPPORTED)
             return dp_fail(
@@ -108,68 +110,79 @@ static bool can_have(const dp_simulated_t *simulated, dp_simulator_t wanted)
     if (wanted > DP_VERILATOR && simulated->compiled.systemc)
         return dp_fail(project->error, "--kernel systemc needs Verilator, not --sim %s",
                        dp_simulator_names[wanted]);
-    if (dp_option(project->options, "coverage") && simulated->compiled.systemc)
-        return dp_fail(project->error, "--coverage needs the native kernel");
-    return !project->is_model || !project->first_delay ||
-           dp_fail(project->error, "%s: a model may have no delays; the chip's rules give those",
-                   project->first_delay);
+    return !dp_option(project->options, "coverage") || !simulated->compiled.systemc ||
+           dp_fail(project->error, "--coverage needs the native kernel");
 }
 
-static bool start(dp_simulated_t *simulated, dp_simulator_t wanted)
+static bool start_in_own_simulator(dp_simulated_t *simulated)
 {
-    dp_project_t *project = &simulated->project;
-    simulated->own = dp_can_run_in_ghdl(project) ? DP_GHDL : DP_ICARUS;
-    if (!can_have(simulated, wanted))
-        return false;
-    if (dp_option(project->options, "coverage") &&
-        !(simulated->compiled.counters = dp_new_counters(project)))
-        return false;
-    if (simulated->tests_translation)
-        return compile(simulated) && (simulated->recordings = dp_new_recordings(project)) != NULL;
-    if (wanted == DP_VERILATOR) {
-        dp_choose_simulator(simulated, DP_VERILATOR, "--sim asks for it");
-        dp_list_what_verilator_misses(simulated);
-        simulated->is_forced = true;
-        return compile(simulated);
-    }
-    if (simulated->own == DP_ICARUS && !check_translation(simulated))
-        return false;
-    if (wanted == DP_AUTO && !project->is_model)
-        return choose_by_itself(simulated);
     if (!dp_has_own_simulator(simulated))
         return false;
     dp_choose_simulator(simulated, simulated->own, "--sim asks for it");
     return true;
 }
 
-typedef enum { AS_DESIGN, AS_MODEL, AS_TRANSLATION } role_t;
+static bool start_design(dp_simulated_t *simulated, dp_simulator_t wanted)
+{
+    dp_project_t *project = &simulated->project;
+    if (!can_have(simulated, wanted) ||
+        (dp_option(project->options, "coverage") &&
+         !(simulated->compiled.counters = dp_new_counters(project))))
+        return false;
+    simulated->design.review = wanted == DP_AUTO ? dp_review_choice : dp_review_forced_run;
+    if (wanted == DP_VERILATOR) {
+        dp_choose_simulator(simulated, DP_VERILATOR, "--sim asks for it");
+        dp_list_what_verilator_misses(simulated);
+        return compile(simulated);
+    }
+    return allows_translation(simulated) &&
+           (wanted == DP_AUTO ? choose_by_itself(simulated) : start_in_own_simulator(simulated));
+}
 
-static dp_design_t *build(const dp_chip_t *chip, const dp_strings_t *files,
-                          const dp_options_t *options, role_t role, dp_error_t *error)
+static bool start_model(dp_simulated_t *simulated, dp_simulator_t wanted)
+{
+    (void)wanted;
+    const dp_project_t *project = &simulated->project;
+    if (project->first_delay)
+        return dp_fail(project->error,
+                       "%s: a model may have no delays; the chip's rules give those",
+                       project->first_delay);
+    return allows_translation(simulated) && start_in_own_simulator(simulated);
+}
+
+static bool start_translation(dp_simulated_t *simulated, dp_simulator_t wanted)
+{
+    (void)wanted;
+    simulated->design.review = dp_review_translation;
+    return compile(simulated) &&
+           (simulated->recordings = dp_new_recordings(&simulated->project)) != NULL;
+}
+
+/* `blank` has only what the caller of dp_open_project sets. */
+static dp_design_t *build(const dp_project_t *blank, const dp_strings_t *files,
+                          bool (*start)(dp_simulated_t *, dp_simulator_t wanted))
 {
     int kernel = 0, wanted = DP_AUTO;
-    if (!dp_option_choice(options, "kernel", kernels, &kernel, error) ||
-        !dp_option_choice(options, "sim", dp_simulator_names, &wanted, error))
+    if (!dp_option_choice(blank->options, "kernel", kernels, &kernel, blank->error) ||
+        !dp_option_choice(blank->options, "sim", dp_simulator_names, &wanted, blank->error))
         return NULL;
     dp_simulated_t *simulated = dp_allocate(sizeof *simulated);
     dp_project_t *project = &simulated->project;
     dp_design_t *design = &simulated->design;
-    *project = (dp_project_t){
-        .chip = chip, .options = options, .error = error, .is_model = role == AS_MODEL};
-    simulated->tests_translation = role == AS_TRANSLATION;
+    *project = *blank;
     simulated->running = DP_VERILATOR;
     simulated->compiled.systemc = kernel == 1;
     bool built = dp_open_project(project, files);
     *design = project->design;
     design->open = open_design;
     design->free = free_design;
-    design->review = dp_review_run;
     design->context = simulated;
     if (built) {
+        simulated->own = dp_can_run_in_ghdl(project) ? DP_GHDL : DP_ICARUS;
         design->description = dp_describe_design(project, files);
         json_object_set_new(design->description, "kernel", json_string(kernels[kernel]));
     }
-    if (built && start(simulated, wanted) && dp_may_go_on(error))
+    if (built && start(simulated, wanted) && dp_may_go_on(blank->error))
         return design;
     free_design(design);
     return NULL;
@@ -178,17 +191,22 @@ static dp_design_t *build(const dp_chip_t *chip, const dp_strings_t *files,
 dp_design_t *dp_build_design(const dp_chip_t *chip, const dp_strings_t *files,
                              const dp_options_t *options, dp_error_t *error)
 {
-    return build(chip, files, options, AS_DESIGN, error);
+    return build(&(dp_project_t){.chip = chip, .options = options, .error = error}, files,
+                 start_design);
 }
 
-dp_design_t *dp_build_translation(const dp_chip_t *chip, const dp_strings_t *files,
+dp_design_t *dp_build_translation(const dp_project_t *fitted, const dp_strings_t *files,
                                   const dp_options_t *options, dp_error_t *error)
 {
-    return build(chip, files, options, AS_TRANSLATION, error);
+    return build(
+        &(dp_project_t){.chip = fitted->chip, .options = options, .error = error, .fitted = fitted},
+        files, start_translation);
 }
 
 dp_design_t *dp_build_model(const dp_chip_t *chip, const dp_strings_t *files, dp_error_t *error)
 {
     static const dp_option_group_t *const groups[] = {&dp_design_options, NULL};
-    return build(chip, files, &(dp_options_t){.groups = groups}, AS_MODEL, error);
+    static const dp_options_t none = {.groups = groups};
+    return build(&(dp_project_t){.chip = chip, .options = &none, .error = error, .is_model = true},
+                 files, start_model);
 }

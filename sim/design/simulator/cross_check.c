@@ -193,7 +193,7 @@ static record_t *cheapest_to_raise(dp_recordings_t *recordings, int share, doubl
     return cheapest;
 }
 
-int dp_plan_cross_check(dp_recordings_t *recordings, uint64_t *hash)
+bool dp_plan_cross_check(dp_recordings_t *recordings, uint64_t *hash)
 {
     bool has_fast_clock = edges_in(&recordings->project->design, DP_US(1)) > 0;
     double left = fmax(has_fast_clock ? FREE_SECONDS_WITH_CLOCK : FREE_SECONDS,
@@ -205,13 +205,13 @@ int dp_plan_cross_check(dp_recordings_t *recordings, uint64_t *hash)
              left -= price)
             record->share = (int)dp_earlier(share, record->count);
     }
-    int total = 0;
+    bool covers_any = false;
     *hash = 0;
     for (int i = 0; i < record_count(recordings); i++) {
-        total += recordings->records[i].share;
+        covers_any |= recordings->records[i].share > 0;
         *hash += hash_of(&recordings->records[i], recordings->records[i].share);
     }
-    return total;
+    return covers_any;
 }
 
 /* Verilator's outputs, as far as the other's have been compared with them. */

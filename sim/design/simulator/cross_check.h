@@ -18,9 +18,9 @@ void dp_record(dp_recordings_t *recordings, dp_dut_t *dut, const dp_design_t *de
 /* About how long all the jobs so far would take in the language's own simulator. */
 double dp_seconds_in_own_simulator(const dp_recordings_t *recordings);
 
-/* Shares out the time that the check may take. Returns how many pin changes it will cover, and
- * gives a hash of them. */
-int dp_plan_cross_check(dp_recordings_t *recordings, uint64_t *hash);
+/* Shares out the time that the check may take. Gives a hash of the pin changes that it will cover,
+ * and returns whether there are any. */
+bool dp_plan_cross_check(dp_recordings_t *recordings, uint64_t *hash);
 /* False if they differ, with `difference` saying how. */
 bool dp_cross_check(const dp_recordings_t *recordings, dp_dut_t *other, dp_error_t *difference);
 

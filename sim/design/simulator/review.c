@@ -11,6 +11,11 @@
 #define AFFORDABLE_SECONDS 20.0
 #define AFFORDABLE_SECONDS_IF_UNSUPPORTED 180.0
 
+static bool is_quick(const dp_simulated_t *simulated)
+{
+    return dp_seconds_in_own_simulator(simulated->recordings) <= AFFORDABLE_SECONDS;
+}
+
 static bool is_affordable(const dp_simulated_t *simulated, const dp_caveat_t *caveat)
 {
     return dp_seconds_in_own_simulator(simulated->recordings) <=
@@ -21,13 +26,6 @@ static bool is_affordable(const dp_simulated_t *simulated, const dp_caveat_t *ca
 static dp_review_t run_again_in_own_simulator(dp_simulated_t *simulated, const char *context,
                                               const char *cause)
 {
-    if (simulated->tests_translation) {
-        dp_fail(simulated->project.error,
-                "the VHDL as translated for synthesis is other logic than GHDL simulates, so there "
-                "is no bitstream: %s",
-                cause);
-        return DP_RUN_REFUSED;
-    }
     if (simulated->compiled.systemc) {
         dp_fail(simulated->project.error,
                 "--kernel systemc needs Verilator, which runs this design wrongly: %s: %s", context,
@@ -35,7 +33,7 @@ static dp_review_t run_again_in_own_simulator(dp_simulated_t *simulated, const c
         return DP_RUN_REFUSED;
     }
     dp_choose_simulator(simulated, simulated->own, "%s: %s", context, cause);
-    if (dp_seconds_in_own_simulator(simulated->recordings) > AFFORDABLE_SECONDS)
+    if (!is_quick(simulated))
         fprintf(stderr, "dropin: starting again in %s, which is much slower, because of %s: %s\n",
                 dp_simulator_titles[simulated->own], context, cause);
     return DP_RUN_AGAIN;
@@ -66,33 +64,33 @@ static char *agreement_path(const dp_simulated_t *simulated, uint64_t hash)
                      hash ^ simulated->project.vhdl.hash);
 }
 
-static dp_review_t compare(dp_simulated_t *simulated, const char *agreement)
+static dp_review_t compare(dp_simulated_t *simulated, const char *agreement, dp_error_t *difference)
 {
     dp_project_t *project = &simulated->project;
     dp_dut_t *other =
         dp_open_cosim(&simulated->cosim, project, &project->design, 0, true, project->error);
     if (!other)
         return DP_RUN_REFUSED;
-    dp_error_t difference;
-    bool agree = dp_cross_check(simulated->recordings, other, &difference);
+    bool agree = dp_cross_check(simulated->recordings, other, difference);
     other->close(other);
     if (!dp_may_go_on(project->error))
         return DP_RUN_REFUSED;
     if (!agree)
-        return run_again_in_own_simulator(simulated, "the cross-check", difference.message);
+        return DP_RUN_AGAIN;
     close(open(agreement, O_CREAT | O_WRONLY | O_CLOEXEC, 0666));
     return DP_RUN_STANDS;
 }
 
-static dp_review_t cross_check(dp_simulated_t *simulated)
+/* Gives DP_RUN_AGAIN if the two simulators differ, with `difference` saying how. */
+static dp_review_t cross_check(dp_simulated_t *simulated, dp_error_t *difference)
 {
     const char *own = dp_simulator_titles[simulated->own];
     uint64_t hash;
-    int changes = dp_plan_cross_check(simulated->recordings, &hash);
+    bool has_sample = dp_plan_cross_check(simulated->recordings, &hash);
     DP_AUTO_FREE char *agreement = agreement_path(simulated, hash);
     bool is_known = access(agreement, F_OK) == 0;
-    if (!changes || (!is_known && !dp_has_own_simulator(simulated))) {
-        if (changes)
+    if (!has_sample || (!is_known && !dp_has_own_simulator(simulated))) {
+        if (has_sample)
             dp_choose_instead(simulated, DP_VERILATOR, simulated->own, simulated->own_refusal);
         else
             dp_choose_simulator(simulated, DP_VERILATOR,
@@ -100,7 +98,7 @@ static dp_review_t cross_check(dp_simulated_t *simulated)
         dp_list_what_verilator_misses(simulated);
         return DP_RUN_STANDS;
     }
-    dp_review_t outcome = is_known ? DP_RUN_STANDS : compare(simulated, agreement);
+    dp_review_t outcome = is_known ? DP_RUN_STANDS : compare(simulated, agreement, difference);
     if (outcome != DP_RUN_STANDS)
         return outcome;
     dp_choose_simulator(simulated, DP_VERILATOR, "%s agreed with it on a sample of the run", own);
@@ -111,26 +109,59 @@ static dp_review_t cross_check(dp_simulated_t *simulated)
     return DP_RUN_STANDS;
 }
 
-dp_review_t dp_review_run(const dp_design_t *design, const dp_verdict_t *verdict, dp_error_t *error)
+static dp_review_t cross_check_or_run_again(dp_simulated_t *simulated)
+{
+    dp_error_t difference;
+    dp_review_t outcome = cross_check(simulated, &difference);
+    if (outcome != DP_RUN_AGAIN)
+        return outcome;
+    outcome = run_again_in_own_simulator(simulated, "the cross-check", difference.message);
+    return outcome == DP_RUN_AGAIN && !is_quick(simulated) ? DP_RUN_AGAIN_SLOWLY : outcome;
+}
+
+dp_review_t dp_review_forced_run(const dp_design_t *design, const dp_verdict_t *verdict,
+                                 dp_error_t *error)
 {
     dp_simulated_t *simulated = design->context;
-    const dp_caveat_t *caveat = dp_worst_caveat(&simulated->project);
     simulated->project.error = error;
     if (verdict && simulated->compiled.counters)
         dp_take_coverage(simulated);
-    if (simulated->running != DP_VERILATOR || simulated->is_forced)
-        return DP_RUN_STANDS;
-    if (simulated->tests_translation)
-        return cross_check(simulated);
+    return DP_RUN_STANDS;
+}
+
+dp_review_t dp_review_choice(const dp_design_t *design, const dp_verdict_t *verdict,
+                             dp_error_t *error)
+{
+    dp_simulated_t *simulated = design->context;
+    const dp_caveat_t *caveat = dp_worst_caveat(&simulated->project);
+    dp_review_t outcome = dp_review_forced_run(design, verdict, error);
+    if (simulated->running != DP_VERILATOR)
+        return outcome;
     if (simulated->recordings && caveat && !simulated->compiled.systemc &&
         (!verdict || is_affordable(simulated, caveat)))
         return run_again_in_own_simulator(simulated, caveat->where, caveat->what);
     if (!verdict)
-        return DP_RUN_STANDS;
-    dp_review_t outcome = DP_RUN_STANDS;
+        return outcome;
     if (simulated->recordings && dp_option(simulated->project.options, "random-init"))
         dp_list_what_verilator_misses(simulated);
     else if (simulated->recordings)
-        outcome = cross_check(simulated);
+        outcome = cross_check_or_run_again(simulated);
     return outcome == DP_RUN_STANDS ? try_x_as_high(simulated, *verdict) : outcome;
+}
+
+dp_review_t dp_review_translation(const dp_design_t *design, const dp_verdict_t *verdict,
+                                  dp_error_t *error)
+{
+    (void)verdict;
+    dp_simulated_t *simulated = design->context;
+    dp_error_t difference;
+    simulated->project.error = error;
+    dp_review_t outcome = cross_check(simulated, &difference);
+    if (outcome != DP_RUN_AGAIN)
+        return outcome;
+    dp_fail(error,
+            "the VHDL as translated for synthesis is other logic than GHDL simulates, so there is "
+            "no bitstream: %s",
+            difference.message);
+    return DP_RUN_REFUSED;
 }

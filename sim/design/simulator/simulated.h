@@ -5,7 +5,7 @@
  *   a caveat, and no clock     the own simulator
  *   a caveat, and a clock      Verilator, which tells how long the run is. If the own simulator can
  *                              afford that it does; if not, the cross-check
- *   the cross-check fails      the own simulator, however long it takes
+ *   the cross-check fails      the own simulator; if that is slow, as far as the first failure
  *   no own simulator           Verilator, unless a caveat forbids it
  *
  * Where Verilator has the last word on a design that makes X, it runs with X as 0 and then as 1.
@@ -31,8 +31,6 @@ typedef struct {
     dp_cosim_t cosim;
     dp_version_t icarus_version;
     bool has_tried_own;
-    bool tests_translation;      /* See dp_build_translation. */
-    bool is_forced;              /* --sim asks for Verilator. */
     char *own_refusal;           /* Why the own simulator cannot run it, or NULL. */
     dp_recordings_t *recordings; /* NULL where there will be no cross-check. */
 } dp_simulated_t;
@@ -53,7 +51,14 @@ void dp_list_translation(dp_simulated_t *simulated);
  */
 void dp_take_coverage(dp_simulated_t *simulated);
 
-dp_review_t dp_review_run(const dp_design_t *design, const dp_verdict_t *verdict,
-                          dp_error_t *error);
+/* The `review` of a design with --sim auto, of one with any other, and of a translation. */
+typedef dp_review_t dp_reviewer_t(const dp_design_t *design, const dp_verdict_t *verdict,
+                                  dp_error_t *error);
+dp_reviewer_t dp_review_choice, dp_review_forced_run, dp_review_translation;
+
+/* Builds for Verilator the netlist that GHDL made for `fitted`, a design all in VHDL. Its `review`
+ * refuses if GHDL's simulator gives other pins. */
+dp_design_t *dp_build_translation(const dp_project_t *fitted, const dp_strings_t *files,
+                                  const dp_options_t *options, dp_error_t *error);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "sim/design/vhdl/analysis.h"
 #include "sim/design/vhdl/module.h"
+#include "sim/util/files.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -10,8 +11,8 @@
 
 char *dp_place_of_gate(const dp_gate_writer_t *writer, const dp_gate_t *gate)
 {
-    char *place =
-        dp_restore_paths(writer->project, *gate->place ? gate->place : writer->gates->top.place);
+    const dp_project_t *owner = writer->project->fitted ? writer->project->fitted : writer->project;
+    char *place = dp_restore_paths(owner, *gate->place ? gate->place : writer->gates->top.place);
     if (strrchr(place, ':'))
         *strrchr(place, ':') = '\0';
     return place;
@@ -30,13 +31,18 @@ static void drop_warnings(char *message)
 
 char *dp_synthesise_vhdl(dp_project_t *project, const char *entity, const char *format)
 {
+    DP_AUTO_FREE char *netlist = dp_format("netlist.%s", format);
+    if (project->fitted) {
+        DP_AUTO_FREE char *path = dp_format("%s/%s", project->fitted->folder, netlist);
+        return dp_read_file(path, NULL, project->error);
+    }
     DP_AUTO_FREE char *verb =
         dp_format("--synth -fno-caret-diagnostics --latches --no-formal --out=%s", format);
     dp_strings_t command = dp_ghdl_command(project, verb, "synth");
     dp_strings_add(&command, "-e");
     dp_strings_add(&command, "%s", dp_vhdl_unit_for(project, entity));
-    if (dp_run_tool(project, &command, NULL, "netlist", "GHDL cannot synthesise the design"))
-        return dp_read_work_file(project, "netlist");
+    if (dp_run_tool(project, &command, NULL, netlist, "GHDL cannot synthesise the design"))
+        return dp_read_work_file(project, netlist);
     if (strstr(project->error->message, "GHDL Bug occurred"))
         dp_fail(project->error, "GHDL's synthesis crashed on %s, and does not say at which line",
                 entity);

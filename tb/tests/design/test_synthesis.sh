@@ -14,6 +14,35 @@ expect_fault function ceo_n "${in_verilog[@]}"
 expect_exit 0 fit "${in_verilog[@]}" --waves none
 expect_text "top.v:4: the sensitivity list lacks cei_n"
 
+# Yosys from 0.67 refuses a latch unless it is told -latches warn. This stands in for such a release.
+mkdir newer
+cat >newer/latches.tcl <<'TCL'
+rename yosys real_yosys
+proc yosys {args} {
+    if {[lindex $args 0] eq "synth_ice40"} {
+        set at [lsearch -exact $args -latches]
+        if {$at < 0 || [lindex $args $at+1] ne "warn"} {error "ERROR: latches are refused"}
+        set args [lreplace $args $at $at+1]
+    }
+    real_yosys {*}$args
+    if {[lrange $args end-1 end] eq "help synth_ice40"} {
+        set help [open [lindex $args [lsearch -exact $args -o]+1] a]
+        puts $help "    -latches <info|warn|error>"
+        close $help
+    }
+}
+source design.tcl
+TCL
+cat >newer/yosys <<SCRIPT
+#!/bin/sh
+[ "\$*" != '-qc design.tcl' ] || { touch '$PWD/newer/ran'; set -- -qc '$PWD/newer/latches.tcl'; }
+exec '$(command -v yosys)' "\$@"
+SCRIPT
+chmod +x newer/yosys
+verilog 'reg [3:0] held; always @* if (cei_n) held = bank; assign ceo_n = gated, bs = held;'
+PATH=$PWD/newer:$PATH expect_exit 0 fit "${in_verilog[@]}" --waves none
+[[ -e newer/ran ]] || fail "the stand-in did not run"
+
 # refused MESSAGE ARGUMENT...
 refused() {
     expect_refusal "$1" fit "${@:2}" --out refused

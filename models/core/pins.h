@@ -58,10 +58,11 @@ static inline int dp_first_pin(dp_pinset_t pins)
 
 static inline int dp_count_pins(dp_pinset_t pins)
 {
-    int count = 0;
-    for (; pins; pins &= pins - 1)
-        count++;
-    return count;
+#ifdef DP_WIDE
+    return __builtin_popcountll((uint64_t)(pins >> 64)) + __builtin_popcountll((uint64_t)pins);
+#else
+    return __builtin_popcountll(pins);
+#endif
 }
 
 typedef enum { DP_0, DP_1, DP_Z, DP_X } dp_level_t;

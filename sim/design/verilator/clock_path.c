@@ -183,7 +183,7 @@ static char *condition_of_rest(const char *source)
     DP_AUTO_FREE char *condition = NULL;
     size_t size;
     FILE *file = dp_open_text(&condition, &size);
-    fputs("!dp_inputs_moved", file);
+    fputs("dp_has_run", file);
     for (int i = 0; i < signals.count; i++) {
         for (test_t test = RISE; test <= CHANGE; test++)
             strike_tests(triggers, test, signals.items[i], memories.items[i]);
@@ -204,8 +204,14 @@ char *dp_add_short_cuts(const char *source)
     static const char loop[] = "\n    while (__VicoContinue) {\n";
     dp_edits_t edits = {0};
     const char *input_logic = strstr(source, loop);
+    /* With no loop in it, the inputs' logic has one trigger, which fires only in the first round.
+     */
+    static const char one_round[] =
+        "if (std::is_same_v<decltype(vlSelf->__VicoTriggered), VlTriggerVec<1>>) {\n"
+        "vlSelf->__VicoTriggered.at(0U) = true; Vdropin___024root___eval_ico(vlSelf); break; }\n";
     if (input_logic)
-        dp_insert(&edits, input_logic + strlen(loop), "if (!dp_inputs_moved) break;\n");
+        dp_insert(&edits, input_logic + strlen(loop), "if (!dp_inputs_moved) break;\n%s",
+                  strstr(source, "if (vlSelf->__VicoTriggered.at(0U))") ? one_round : "");
     DP_AUTO_FREE char *at_rest = condition_of_rest(source);
     if (at_rest)
         dp_insert(&edits, strstr(find_function(source, TRIGGER_FUNCTION), BODY_STARTS),

@@ -7,8 +7,8 @@
  *   only into edge triggers   no such logic can change, and native_kernel.h leaves it out
  *   only into rising ones     nothing at all happens as it falls, and that edge is left out
  *
- * After such an edge Verilator works out all its triggers twice more, to find that none has fired.
- * It is quicker to see that none of their signals has moved.
+ * After any edge Verilator works out all its triggers twice more, to find that none has fired. It
+ * is quicker to see that none of their signals has moved.
  *
  * A design with delays, and code of any other shape, from this release of Verilator or another,
  * only lose the short cuts. */
@@ -25,8 +25,9 @@
  *                          variable in which they keep its last level */
 void dp_put_clock_macros(FILE *file, const char *code, int clock_count);
 
-/* A source file's text, changed to take the short cuts while `dp_inputs_moved` is false. The caller
- * frees it. */
+/* A source file's text, changed to take the short cuts that the kernel allows: `dp_has_run` says
+ * that the first evaluation is over, and `dp_inputs_moved` that more than a clock has changed. The
+ * caller frees it. */
 char *dp_add_short_cuts(const char *source);
 
 #endif

@@ -143,7 +143,8 @@ static bool write_unit(dp_project_t *project, const dp_compiled_t *compiled, con
     DP_AUTO_FREE char *code = NULL;
     size_t size, code_size;
     FILE *file = dp_open_text(&text, &size), *code_file = dp_open_text(&code, &code_size);
-    fputs("#include \"verilated_prelude.h\"\nstatic bool dp_inputs_moved = true;\n", file);
+    fputs("#include \"verilated_prelude.h\"\nstatic bool dp_has_run, dp_inputs_moved = true;\n",
+          file);
     struct dirent **entries = NULL;
     int count = scandir(folder, &entries, is_generated_source, alphasort);
     bool prepared = true;

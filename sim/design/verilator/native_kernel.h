@@ -58,6 +58,7 @@ __attribute__((noinline, cold)) void open_design(dp_plugin_dut_t *self)
         model->eval();
     } catch (const dp_fatal_t &) {
     }
+    dp_has_run = true;
     self->timers.levels |= 1U << DP_STARTED_BIT;
 }
 

@@ -45,8 +45,9 @@ static inline void show(dp_judge_t *judge, dp_window_t window)
 
 void dp_show_required(dp_judge_t *judge, dp_levels_t levels, dp_pinset_t loose)
 {
-    show(judge, (dp_window_t){dp_output_pins(judge->chip), levels, loose, judge->at.now,
-                              judge->at.now, false});
+    if (judge->history_left || judge->observer.on_window)
+        show(judge, (dp_window_t){dp_output_pins(judge->chip), levels, loose, judge->at.now,
+                                  judge->at.now, false});
 }
 
 static inline void post(dp_judge_t *judge, track_t *track, demand_t *demand)

@@ -1,35 +1,26 @@
 #include "sim/rules/wires.h"
 
-static dp_level_t both(dp_level_t a, dp_level_t b)
-{
-    return a == DP_0 || b == DP_0 ? DP_0 : a == DP_1 && b == DP_1 ? DP_1 : DP_X;
-}
-
-static dp_level_t opposite(dp_level_t level)
-{
-    return level == DP_0 ? DP_1 : level == DP_1 ? DP_0 : DP_X;
-}
-
-/* The value of the operand that ends just before `*end`, which moves to its start. The parser
- * bounds the depth. */
-// NOLINTNEXTLINE(misc-no-recursion)
-static dp_level_t operand(const dp_term_t **end, dp_levels_t wires)
-{
-    const dp_term_t *term = --*end;
-    if (term->operation == DP_TERM_WIRE)
-        return wires.unknown & DP_PIN(term->wire) ? DP_X : dp_level(wires, term->wire);
-    dp_level_t right = operand(end, wires);
-    if (term->operation == DP_TERM_NOT)
-        return opposite(right);
-    dp_level_t left = operand(end, wires);
-    return term->operation == DP_TERM_AND ? both(left, right)
-                                          : opposite(both(opposite(left), opposite(right)));
-}
+/* A level as what it may be. Z and X may be either. */
+enum { MAY_BE_LOW = 1, MAY_BE_HIGH = 2, EITHER = 3 };
 
 dp_level_t dp_evaluate(const dp_table_t *table, dp_postfix_t expression, dp_levels_t wires)
 {
-    const dp_term_t *end = table->terms + expression.first + expression.count;
-    return expression.count ? operand(&end, wires) : DP_1;
+    unsigned char stack[DP_MAX_TERMS], *top = stack;
+    unsigned value = MAY_BE_HIGH;
+    const dp_term_t *term = table->terms + expression.first;
+    for (const dp_term_t *end = term + expression.count; term < end; term++) {
+        if (term->operation == DP_TERM_WIRE) {
+            *top++ = (unsigned char)value;
+            value = wires.unknown >> term->wire & 1 ? EITHER : 1 + (wires.value >> term->wire & 1);
+        } else if (term->operation == DP_TERM_NOT) {
+            value = (value >> 1 | value << 1) & EITHER;
+        } else {
+            unsigned left = *--top,
+                     decisive = term->operation == DP_TERM_AND ? MAY_BE_LOW : MAY_BE_HIGH;
+            value = (left & value) | ((left | value) & decisive);
+        }
+    }
+    return value == EITHER ? DP_X : value == MAY_BE_HIGH ? DP_1 : DP_0;
 }
 
 dp_levels_t dp_wire_levels(const dp_table_t *table, dp_levels_t pins)
@@ -125,9 +116,13 @@ void dp_order_changes(const dp_table_t *table, dp_levels_t before, dp_levels_t a
                       dp_pinset_t stages[DP_STAGES])
 {
     dp_pinset_t changed = dp_differing(before, after), set_up = 0, held = 0, too_late = 0;
+    stages[0] = stages[2] = 0;
+    stages[1] = changed;
+    if (!(changed & (changed - 1)))
+        return;
     before = dp_wire_levels(table, before);
     after = dp_wire_levels(table, after);
-    for (int rule = 0; changed & (changed - 1) && rule < table->chip.rule_count; rule++) {
+    for (int rule = 0; rule < table->chip.rule_count; rule++) {
         const dp_interval_t *interval = &table->intervals[rule];
         dp_edge_t from = interval->from, to = interval->to;
         if (interval->kind == DP_STEADY) {

@@ -72,7 +72,11 @@ static PLI_INT32 on_output(p_cb_data data)
 static void put(vpiHandle handle, char digit)
 {
     char text[] = {digit, '\0'};
-    vpi_put_value(handle, &(s_vpi_value){vpiBinStrVal, {.str = text}}, NULL, vpiNoDelay);
+    s_vpi_value value = {vpiBinStrVal, {.str = text}};
+    /* GHDL takes only text, which costs Icarus twice as much. */
+    if (server.channel->is_verilog)
+        value = (s_vpi_value){vpiScalarVal, {.scalar = digit == 'Z' ? vpiZ : digit - '0'}};
+    vpi_put_value(handle, &value, NULL, vpiNoDelay);
 }
 
 static bool put_inputs(void)
@@ -93,12 +97,25 @@ static bool put_inputs(void)
 
 static dp_level_t read_level(vpiHandle handle, bool inverted, bool weak_floats)
 {
-    s_vpi_value value = {.format = vpiBinStrVal};
+    bool is_verilog = server.channel->is_verilog;
+    s_vpi_value value = {.format = is_verilog ? vpiScalarVal : vpiBinStrVal};
     vpi_get_value(handle, &value);
-    char digit = *value.value.str;
-    if (digit == 'z' || digit == 'Z' || (weak_floats && strchr("LHW", digit)))
+    switch (is_verilog ? "01ZX"[value.value.scalar & 3] : *value.value.str) {
+    case 'Z':
         return DP_Z;
-    return !strchr("01LH", digit) ? DP_X : (digit == '1' || digit == 'H') != inverted ? DP_1 : DP_0;
+    case 'W':
+        return weak_floats ? DP_Z : DP_X;
+    case 'L':
+        return weak_floats ? DP_Z : inverted ? DP_1 : DP_0;
+    case 'H':
+        return weak_floats ? DP_Z : inverted ? DP_0 : DP_1;
+    case '0':
+        return inverted ? DP_1 : DP_0;
+    case '1':
+        return inverted ? DP_0 : DP_1;
+    default:
+        return DP_X;
+    }
 }
 
 /* Returns whether they have changed. */

@@ -14,7 +14,7 @@ dp_level_t dp_evaluate(const dp_table_t *table, dp_postfix_t expression, dp_leve
             value = wires.unknown >> term->wire & 1 ? EITHER : 1 + (wires.value >> term->wire & 1);
         } else if (term->operation == DP_TERM_NOT) {
             value = (value >> 1 | value << 1) & EITHER;
-        } else {
+        } else if (top > stack) {
             unsigned left = *--top,
                      decisive = term->operation == DP_TERM_AND ? MAY_BE_LOW : MAY_BE_HIGH;
             value = (left & value) | ((left | value) & decisive);

@@ -29,5 +29,7 @@ void dp_explain_exit(int status, dp_ps_t now, dp_error_t *trouble);
 
 /* --cycles, for a scenario whose steps can be long. */
 uint64_t dp_cycles_wanted(const dp_bench_t *bench);
+/* Whether one of the design's clocks has an edge at this phase, or a picosecond after it. */
+bool dp_phase_meets_edge(const dp_bench_t *bench, int phase);
 
 #endif

@@ -146,6 +146,18 @@ dp_ps_t dp_time_of_phase(const dp_bench_t *bench, int phase, dp_ps_t time)
     return time;
 }
 
+bool dp_phase_meets_edge(const dp_bench_t *bench, int phase)
+{
+    const dp_design_t *design = bench->job->design;
+    dp_ps_t time = dp_time_of_phase(bench, phase, dp_later(bench->now, 1));
+    for (int i = 0; i < design->clock_count; i++) {
+        const dp_clock_t *clock = &design->clocks[i];
+        if (dp_clock_edge(clock, dp_clock_edge_after(clock, time - 1)) <= time + 1)
+            return true;
+    }
+    return false;
+}
+
 void dp_wait_for_phase(dp_bench_t *bench, int phase)
 {
     dp_wait_until(bench, dp_time_of_phase(bench, phase, bench->now));

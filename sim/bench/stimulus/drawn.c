@@ -177,9 +177,11 @@ static void phases(dp_bench_t *bench)
     DP_AUTO_FREE dp_traffic_t *traffic = dp_start_traffic(bench, dp_bench_chip(bench)->variant);
     dp_walker_t *walker = &traffic->walker;
     for (int phase = 0; phase < dp_phase_count(bench); phase++) {
-        for (int timer = 0; timer < walker->rules.timers.count; timer++)
-            if (is_timed(&walker->rules.timers.timers[timer]))
-                try_limit(traffic, timer, phase);
+        /* A design with no margin fails only at a clock's edge, and not every failure shows. */
+        for (int tries = dp_phase_meets_edge(bench, phase) ? HITS_WANTED : 1; tries > 0; tries--)
+            for (int timer = 0; timer < walker->rules.timers.count; timer++)
+                if (is_timed(&walker->rules.timers.timers[timer]))
+                    try_limit(traffic, timer, phase);
         for (int i = 0; i < traffic->input_count; i++) {
             dp_pinset_t pins = traffic->inputs[i].pins;
             dp_move_t move = dp_draw_change(traffic, dp_draw_pin(traffic, pins), pins);

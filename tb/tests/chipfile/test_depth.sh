@@ -55,3 +55,21 @@ endmodule
 V
 sed "s/{row, a}/& \& 16'hFFFE/" dram.v >design.v
 expect_fault function q dram.chip design.v --sim icarus --scenario random --steps 1-700
+
+# A design that samples every 10 ns needs pulses of just that width, though a shorter one is missed
+# at only one phase in a hundred, and a miss shows only if the data has changed.
+printf '%s\n' 'input strobe d' 'output q' 'width tWH strobe high min 30ns' 'width tWL strobe low min 30ns' \
+    'setup tSU d before strobe rise min 20ns' 'hold tH d after strobe rise min 20ns' \
+    'valid tPD q after strobe rise max 40ns' 'model flop.v' >flop.chip
+echo 'module flop (input strobe, d, output reg q); always @(posedge strobe) q <= d; endmodule' >flop.v
+cat >design.v <<'V'
+module sampler (input clk, strobe, d, output reg q);
+  reg high = 0, was_high = 0, data = 0;
+  always @(posedge clk) begin
+    {was_high, high, data} <= {high, strobe, d};
+    if (high && !was_high) q <= data;
+  end
+endmodule
+V
+expect_exit 0 sweep flop.chip design.v --clock clk=100MHz
+expect_report '[.limits[:2][].design_ps] == [10000, 10000]'

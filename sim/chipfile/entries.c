@@ -4,7 +4,7 @@
 #include "sim/chipfile/lookup.h"
 #include "sim/rules/wires.h"
 
-enum { MOST_INPUTS = 20, MOST_ENABLES = 12 };
+enum { MOST_INPUTS = 20, MOST_ENABLES = 12, MOST_DETOURS = 256 };
 
 typedef struct {
     dp_bench_t *bench;
@@ -15,6 +15,7 @@ typedef struct {
     dp_pinset_t high;
     /* The other inputs that must leave their idle levels for the outputs to be driven. */
     dp_pinset_t enables;
+    dp_pinset_t strobes; /* The inputs that a `steady` or a `never` depends on. */
     uint64_t left_out;
 } walk_t;
 
@@ -40,36 +41,51 @@ static bool is_legal(const walk_t *walk, dp_pinset_t from, dp_pinset_t to)
     return true;
 }
 
-static void toggle(walk_t *walk, dp_pinset_t pin)
+/* Toggles the pins one by one, in an order that is legal, and returns whether that got there. With
+ * no bench it only tries. */
+static bool toggle_each(const walk_t *walk, dp_bench_t *bench, dp_pinset_t from, dp_pinset_t to)
 {
-    walk->high ^= pin;
-    dp_drive(walk->bench, pin, walk->high);
-    dp_wait(walk->bench, walk->pause);
-}
-
-/* Toggles the pins one by one, in an order that is legal. Returns those that it could not. */
-static dp_pinset_t toggle_each(walk_t *walk, dp_pinset_t pins)
-{
-    for (dp_pinset_t rest = pins; rest;) {
+    for (dp_pinset_t rest = from ^ to; rest;) {
         dp_pinset_t pin = DP_PIN(dp_first_pin(rest));
         rest &= ~pin;
-        if (is_legal(walk, walk->high, walk->high ^ pin)) {
-            toggle(walk, pin);
-            rest = pins &= ~pin;
+        if (!is_legal(walk, from, from ^ pin))
+            continue;
+        from ^= pin;
+        rest = from ^ to;
+        if (bench) {
+            dp_drive(bench, pin, from);
+            dp_wait(bench, walk->pause);
         }
     }
-    return pins;
+    return from == to;
 }
 
-/* Where the address must be steady while the chip is enabled, each step is a cycle of its own. */
+/* The strobes go to their levels in `parked`, then the other pins move, and then the strobes. */
+static bool go_by(const walk_t *walk, dp_bench_t *bench, dp_pinset_t parked, dp_pinset_t high)
+{
+    dp_pinset_t moved = (parked & walk->strobes) | (high & ~walk->strobes);
+    return toggle_each(walk, bench, walk->high, parked) &&
+           toggle_each(walk, bench, parked, moved) && toggle_each(walk, bench, moved, high);
+}
+
+/* Where the address must be steady while a strobe is active, each step is a cycle of its own. */
 static bool go_to(walk_t *walk, dp_pinset_t high)
 {
     if (walk->has_conditions && !is_legal(walk, high, high))
         return false;
-    if (!toggle_each(walk, walk->high ^ high))
-        return true;
-    toggle_each(walk, walk->high ^ high ^ walk->enables);
-    return !toggle_each(walk, walk->high ^ high);
+    bool is_direct = !walk->has_conditions || toggle_each(walk, NULL, walk->high, high);
+    dp_pinset_t choice = 0;
+    for (int tries = 0; !is_direct && !go_by(walk, NULL, walk->high ^ choice, high); tries++) {
+        choice = (choice - walk->strobes) & walk->strobes;
+        if (!choice || tries == MOST_DETOURS)
+            return false;
+    }
+    if (is_direct)
+        toggle_each(walk, walk->bench, walk->high, high);
+    else
+        go_by(walk, walk->bench, walk->high ^ choice, high);
+    walk->high = high;
+    return true;
 }
 
 static bool is_enabled(const walk_t *walk, dp_pinset_t high)
@@ -117,8 +133,11 @@ static const char *prepare(walk_t *walk)
         return "it has more than 20 inputs";
     if (dp_why_host_cannot_pause(table))
         return dp_why_host_cannot_pause(table);
+    dp_pinset_t conditions = 0;
     for (int rule = 0; rule < table->chip.rule_count; rule++)
-        walk->has_conditions |= table->intervals[rule].expression.count > 0;
+        conditions |= dp_expression_wires(table, table->intervals[rule].expression);
+    walk->has_conditions = conditions;
+    walk->strobes = dp_pins_behind(table, conditions) & dp_movable_pins(walk->bench);
     return find_enables(walk, walked) ? NULL : "no legal levels enable all of its outputs";
 }
 
@@ -152,7 +171,8 @@ static void run(dp_bench_t *bench)
     }
     if (walk.left_out)
         dp_not_examined(judge, "every entry of the table",
-                        "the host's rules allow no way to %llu of them, one pin at a time",
+                        "no way to %llu of them was found, one pin at a time, that keeps to the "
+                        "host's rules",
                         (unsigned long long)walk.left_out);
 }
 

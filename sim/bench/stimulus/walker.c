@@ -211,11 +211,31 @@ static bool take_up_pins(dp_walker_t *walker, dp_ps_t before)
     return true;
 }
 
+/* The host must let go of a pin as the chip's output is switched on, so that waits for its holds.
+ */
+static dp_ps_t end_of_holds(const dp_walker_t *walker, dp_levels_t after)
+{
+    const dp_rule_timers_t *timers = &walker->rules.timers;
+    const dp_host_history_t *history = &walker->history;
+    dp_ps_t end = DP_LONG_AGO;
+    for (int i = 0; walker->two_way && i < timers->count; i++) {
+        const dp_host_timer_t *timer = &timers->timers[i];
+        dp_pinset_t held = timer->interval.to.pins & walker->two_way & ~history->wires.unknown;
+        if (timer->interval.kind == DP_HOLD && held && timer->limit.min > 0 &&
+            history->since[i] + timer->limit.min > history->now &&
+            held & dp_switched_off(walker->table, history->wires) &
+                ~dp_switched_off(walker->table, after))
+            end = dp_later(end, history->since[i] + timer->limit.min);
+    }
+    return end;
+}
+
 /* The legal time nearest after the wanted one, or else the last before it; DP_NEVER for none. */
 static dp_ps_t plan_time(dp_walker_t *walker, dp_levels_t after, dp_ps_t wanted)
 {
     const dp_rule_timers_t *timers = &walker->rules.timers;
     dp_ps_t first = dp_later(walker->history.now + 1, walker->ready);
+    wanted = dp_later(wanted, end_of_holds(walker, after));
     dp_opening_t opening =
         dp_find_opening(timers, &walker->history, after, dp_later(wanted, first));
     if (opening.earliest > opening.latest && opening.earliest != DP_NEVER &&

@@ -168,18 +168,20 @@ static void part_drivers(search_t *search)
 {
     const dp_table_t *table = search->table;
     dp_pinset_t shared = search->capture->shared & ~search->i2c;
-    dp_pinset_t two_way = shared & search->inputs, driving = 0;
+    dp_pinset_t two_way = shared & search->inputs, driving = 0, may_drive = shared;
     dp_pinset_t unruled = ~(pins_with_float_rule(table) | dp_pins_with_enable(table));
     for (size_t i = 0; i < search->capture->count; i++) {
         dp_captured_t *sample = &search->capture->samples[i];
         dp_pinset_t off = shared & dp_switched_off(table, search->wires[i]);
+        may_drive = dp_may_drive(table, may_drive, search->wires[i]);
         dp_pinset_t disputed =
-            two_way & ~off & (unruled | dp_awaited_from_host(table, search->wires[i]));
+            two_way & ~off & (unruled | ~may_drive | dp_awaited_from_host(table, search->wires[i]));
         driving = (driving | search->answered[i] | dp_enabled_pins(table, search->wires[i])) &
-                  ~(off | disputed);
+                  may_drive & ~disputed;
         sample->device = dp_blend(off, floating, sample->device);
         sample->host = dp_blend(two_way & ~(off | disputed), floating, sample->host);
-        sample->may_float = shared & ~(off | driving);
+        /* What the chip need not have driven, it need not hold after a `float` rule's edge. */
+        sample->may_float = (shared & ~(off | driving)) | (i ? sample[-1].may_float & off : 0);
         search->doubts.disputed |= disputed;
     }
 }

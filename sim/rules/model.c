@@ -255,13 +255,13 @@ static void start(void *opaque, dp_judge_t *judge, const dp_chip_t *chip, const 
     model->is_simulated = setup->from_power_up;
     for (int i = 0; i < table->clock_count; i++)
         model->clocks |= DP_PIN(table->clocks[i].pin);
+    dp_levels_t wires[2];
+    look(model, at, wires);
     if (table->truth)
         start_truth(model, setup, at);
     else
-        dp_output_edges_start(&model->edges);
+        dp_output_edges_start(&model->edges, wires[DP_HOST]);
 
-    dp_levels_t wires[2];
-    look(model, at, wires);
     model->intervals.slack = table->truth ? table->truth->resolution : 0;
     model->intervals.recorded = model->is_simulated ? 0 : model->inputs;
     model->intervals.views[DP_HOST].after = wires[DP_HOST];

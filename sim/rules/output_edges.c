@@ -2,13 +2,15 @@
 
 #include "sim/judge/measurement.h"
 
-void dp_output_edges_start(dp_output_edges_t *edges)
+void dp_output_edges_start(dp_output_edges_t *edges, dp_levels_t wires)
 {
+    edges->may_drive = dp_may_drive(edges->table, ~(dp_pinset_t)0, wires);
     edges->group_count = dp_group_outputs(edges->table, edges->judge, edges->groups);
     for (int rule = 0; rule < DP_MAX_RULES; rule++)
         edges->edge_at[rule] = DP_LONG_AGO;
     for (int group = 0; group < edges->group_count; group++) {
         edges->timers[group].unruled_at = edges->timers[group].closes = DP_LONG_AGO;
+        edges->timers[group].driven_until = DP_LONG_AGO;
         edges->timers[group].early.rule = DP_NO_RULE;
     }
 }
@@ -109,10 +111,11 @@ static bool time_change(dp_output_edges_t *edges, int group, dp_pinset_t moved,
     edges->timers[group].early.rule = DP_NO_RULE;
 
     if (moved & edges->shared) {
-        if (moved & dp_switched_off(table, wires)) {
+        if (moved & ~edges->may_drive) {
+            /* It lets go only of what it was driving. */
             late = last_deadline(edges, moved, true);
             return late.rule != DP_NO_RULE &&
-                   at->now - late.since <=
+                   at->now - dp_earlier(late.since, edges->timers[group].driven_until) <=
                        dp_limit(edges->judge, late.rule).max + dp_resolution(edges->judge);
         }
         if (moved & dp_awaited_from_host(table, wires) ||
@@ -133,8 +136,13 @@ dp_pinset_t dp_output_edges_step(dp_output_edges_t *edges, const dp_instant_t *a
                                  dp_levels_t before, dp_levels_t after)
 {
     dp_pinset_t moved = dp_differing(at->device, at->device_before) & edges->observed, by_chip = 0;
+    dp_pinset_t drove = edges->may_drive;
+    if (edges->shared)
+        edges->may_drive = dp_may_drive(edges->table, drove, after);
     for (int group = 0; group < edges->group_count; group++) {
         dp_pinset_t pins = moved & edges->groups[group].pins;
+        if (drove & edges->groups[group].pins)
+            edges->timers[group].driven_until = at->now;
         note_edges(edges, group, at, before, after);
         if (pins && time_change(edges, group, pins, at, after))
             by_chip |= pins & edges->shared;

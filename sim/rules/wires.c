@@ -112,6 +112,24 @@ dp_pinset_t dp_awaited_from_host(const dp_table_t *table, dp_levels_t wires)
     return pins & ~dp_pins_with_enable(table);
 }
 
+dp_pinset_t dp_may_drive(const dp_table_t *table, dp_pinset_t before, dp_levels_t wires)
+{
+    dp_pinset_t timed = 0, answering = 0, written = 0;
+    for (const dp_interval_t *interval = table->intervals;
+         interval < table->intervals + table->chip.rule_count; interval++) {
+        bool holds = dp_condition_holds(interval, wires);
+        if (interval->kind == DP_VALID || interval->kind == DP_DRIVE) {
+            timed |= interval->to.pins;
+            answering |= holds ? interval->to.pins : 0;
+        } else if (interval->kind == DP_SETUP && interval->when && holds &&
+                   !has_made(interval->to, wires)) {
+            written |= interval->from.pins;
+        }
+    }
+    return (((before | answering | ~timed) & ~written) | dp_enabled_pins(table, wires)) &
+           ~dp_switched_off(table, wires);
+}
+
 void dp_order_changes(const dp_table_t *table, dp_levels_t before, dp_levels_t after,
                       dp_pinset_t stages[DP_STAGES])
 {

@@ -46,6 +46,9 @@ dp_pinset_t dp_enabled_pins(const dp_table_t *table, dp_levels_t wires);
 dp_pinset_t dp_switched_off(const dp_table_t *table, dp_levels_t wires);
 /* that have no such `when`, and that the host may be setting up for an edge that can come next. */
 dp_pinset_t dp_awaited_from_host(const dp_table_t *table, dp_levels_t wires);
+/* The outputs that the chip may be driving, given those that it may have been just `before`: it has
+ * not been switched off since a rule could have made it answer, and is not being written to. */
+dp_pinset_t dp_may_drive(const dp_table_t *table, dp_pinset_t before, dp_levels_t wires);
 
 enum { DP_STAGES = 3 };
 

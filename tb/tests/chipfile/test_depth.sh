@@ -73,3 +73,28 @@ endmodule
 V
 expect_exit 0 sweep flop.chip design.v --clock clk=100MHz
 expect_report '[.limits[:2][].design_ps] == [10000, 10000]'
+
+# Every entry is reached, though the address may change only while one of the table's inputs is high.
+printf '%s\n' 'input a[3:0]' 'input as_n idle 1' 'output y' 'assign y = as_n | !a3 | a2 | !a1 | a0' \
+    'steady tS a while !as_n' 'valid tPD y after as_n change max 15ns' >decoder.chip
+echo 'module decoder (input [3:0] a, input as_n, output y); assign y = as_n || a != 10; endmodule' >design.v
+expect_clean decoder.chip design.v --sim icarus --scenario entries
+expect_report 'all(.not_examined[]; .what != "every entry of the table")'
+sed -i 's/a != 10/(a != 10 \&\& a != 13)/' design.v
+expect_fault function y decoder.chip design.v --sim icarus --scenario entries
+
+# The host holds its data for as long as it must, before it lets the chip drive the pin.
+printf '%s\n' 'input oe_n we_n idle 1' 'inout d' 'width tWP we_n low min 35ns' 'never tRW !oe_n & !we_n' \
+    'setup tDW d before we_n rise min 25ns' 'hold tDH d after we_n rise min 5ns' \
+    'valid tOE d after oe_n fall max 35ns' 'float tOHZ d after oe_n rise max 20ns' 'model bit.v' >bit.chip
+cat >bit.v <<'V'
+module one_bit (input oe_n, we_n, inout d);
+  reg held;
+  always @(posedge we_n) held <= d ^ 1'b0;
+  assign d = oe_n ? 1'bz : held;
+endmodule
+V
+sed "s/held <= d/#4 &/; s/assign d/assign #12 d/" bit.v >design.v
+expect_clean bit.chip design.v --sim icarus --cycles 2000
+sed -i 's/#4/#6/' design.v
+expect_fault function d bit.chip design.v --sim icarus --scenario limits

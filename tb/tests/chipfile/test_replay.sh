@@ -108,3 +108,14 @@ crowded 74ls245 12ns 12ns
 crowded 62256 6ns 20ns
 crowded 62256 19ns 6ns
 expect_fault timing tOHZ 62256 --replay old/random.vcd --delay 21ns
+
+# The host's write to another chip is not this one's to hold, though a `float` rule's edge ends it.
+printf '%s\n' 'input e rw cs' 'inout d' 'signal reading = cs & rw' 'valid tACC d after e rise max 200ns when reading' \
+    'float tHR d after e fall min 20ns max 50ns' >bus.chip
+printf '%s\n' 'Time [ns],e,rw,cs,d' 0,0,0,0,1 500,1,0,0,1 640,1,0,0,0 1000,0,0,0,0 1030,0,0,0,1 1060,0,1,1,1 \
+    1500,1,1,1,1 1580,1,1,1,0 2000,0,1,1,0 2030,0,1,1,1 2500,0,1,1,1 >bus.csv
+echo "module peripheral (input e, rw, cs, inout d); assign d = e && rw && cs ? 1'b0 : 1'bz; endmodule" >bus.v
+bus=(bus.chip bus.v --sim icarus --replay bus.csv --resolution 1ns --delay 25ns)
+expect_clean "${bus[@]}"
+sed -i "s/1'b0/1'b1/" bus.v
+expect_fault function d "${bus[@]}"

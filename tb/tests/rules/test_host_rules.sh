@@ -140,3 +140,16 @@ expect_exit 0 check --rules "$examples/1-wire.rules" trace.csv --resolution 0 --
 sed -i s/^481000/400000/ trace.csv
 expect_exit 1 check --rules "$examples/1-wire.rules" trace.csv --resolution 0
 expect_text 'tLOW is 480 us at least'
+
+# On a wire that both sides drive, a change in a `float` window is the chip's only if it was driving.
+bus='input e rw\ninout d\nhold tDH d after e fall min 10ns when rw=0\nsetup tDS d before e fall min 100ns when rw=0
+valid tACC d after e rise max 200ns when rw=1\nfloat tHZ d after e fall max 50ns'
+trace e,rw,d 0,0,0,1 500,1,0,1 640,1,0,0 1000,0,0,0 1002,0,0,1 1100,0,0,1
+judged 1 "$bus"
+expect_report '[.findings[] | [.rule, .measured_ps]] == [["tDH", 2000]]'
+trace e,rw,d 0,0,1,1 500,1,1,1 640,1,1,0 1000,0,1,0 1001,0,0,0 1002,0,0,1 1030,1,0,1 1090,0,0,1 1100,0,0,1
+judged 0 "$bus"
+trace oe_n,we_n,d 0,1,1,1 600,1,0,1 619,1,0,0 635,1,1,0 700,1,1,1
+judged 1 'input oe_n we_n\ninout d\nsetup tDW d before we_n rise min 25ns\nvalid tOE d after oe_n fall max 35ns
+float tOHZ d after oe_n rise max 20ns\nfloat tWHZ d after we_n fall max 20ns'
+expect_report '[.findings[] | [.rule, .measured_ps]] == [["tDW", 16000]]'

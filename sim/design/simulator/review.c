@@ -140,6 +140,10 @@ dp_review_t dp_review_choice(const dp_design_t *design, const dp_verdict_t *verd
     if (simulated->recordings && caveat && !simulated->compiled.systemc &&
         (!verdict || is_affordable(simulated, caveat)))
         return run_again_in_own_simulator(simulated, caveat->where, caveat->what);
+    /* The error may be the translation's own. */
+    if (!verdict && simulated->own == DP_GHDL && simulated->recordings &&
+        !simulated->compiled.systemc && dp_has_own_simulator(simulated))
+        return run_again_in_own_simulator(simulated, "as translated", "the run ended in an error");
     if (!verdict)
         return outcome;
     if (simulated->recordings && dp_option(simulated->project.options, "random-init"))

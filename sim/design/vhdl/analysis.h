@@ -53,6 +53,11 @@ char *dp_place_in_vhdl(const dp_analysis_t *analysis, const dp_tree_node_t *node
 /* Whether it is a call of rising_edge or falling_edge, or an attribute that tells of an edge. */
 bool dp_is_edge(const dp_tree_node_t *node);
 bool dp_has_edge(const dp_tree_node_t *node);
+/* For `wait until clk = '1'`, with no more than that: the clock's name. Otherwise NULL. */
+const span_t *dp_clock_of_wait(const dp_analysis_t *analysis, const dp_tree_node_t *wait);
+/* That of a process, or of a wait. */
+bool dp_is_in_sensitivity_list(const dp_analysis_t *analysis, const dp_tree_node_t *process,
+                               const dp_tree_node_t *signal);
 bool dp_has_default(const dp_analysis_t *analysis, const dp_tree_node_t *declaration);
 /* Gives a declaration this initial value, or with NULL leaves it its own. Call it for every name of
  * `signal a, b : t;`, which becomes a declaration for each. */
@@ -63,6 +68,10 @@ void dp_set_default(const dp_analysis_t *analysis, const dp_tree_node_t *declara
 void dp_edit_for_power_up(dp_analysis_t *analysis);
 /* operators.c: mends the IEEE operators that the unit uses, in the copy for synthesis. */
 void dp_override_operators(const dp_analysis_t *analysis, const dp_tree_node_t *unit);
+/* slices.c: the same for its slices with variable bounds. */
+void dp_widen_slices(const dp_analysis_t *analysis, const dp_tree_node_t *unit);
+/* split_constants.c: and for its constants that GHDL 2 would cut up wrongly. */
+void dp_keep_constants_whole(const dp_analysis_t *analysis, const dp_tree_node_t *unit);
 /* caveats.c: what the translation of this unit will not keep. */
 void dp_check_vhdl_unit(const dp_analysis_t *analysis, const dp_tree_node_t *unit);
 /* constants.c: the same, for a netlist that has a 0 of more than 32 bits. */

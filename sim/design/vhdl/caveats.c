@@ -47,15 +47,6 @@ static void check_literal(const dp_analysis_t *analysis, const dp_tree_node_t *l
                   "it assigns 'X' or '-'");
 }
 
-static bool is_listed(const dp_analysis_t *analysis, const dp_tree_node_t *process,
-                      const dp_tree_node_t *signal)
-{
-    DP_EACH_CHILD (name, dp_child_tagged(process, "sensitivity_list"))
-        if (dp_object_of(analysis, name) == signal)
-            return true;
-    return false;
-}
-
 /* Whether the branch does nothing but wait for an edge, as in `if enable then if rising_edge`. */
 static bool waits_for_edge(const dp_tree_node_t *branch)
 {
@@ -76,7 +67,7 @@ static const dp_tree_node_t *unlisted_signal(const dp_analysis_t *analysis,
     const dp_tree_node_t *signal =
         counts && strcmp(kind, "simple_name") == 0 ? dp_object_of(analysis, node) : NULL;
     if (signal && !dp_is_kind(signal, "variable_declaration") &&
-        !is_listed(analysis, process, signal))
+        !dp_is_in_sensitivity_list(analysis, process, signal))
         return signal;
     if (dp_ends_with(kind, "_attribute") && !dp_is_edge(node))
         return NULL;
@@ -126,6 +117,11 @@ void dp_check_vhdl_unit(const dp_analysis_t *analysis, const dp_tree_node_t *uni
             check_literal(analysis, node);
         } else if (dp_is_kind(node, "sensitized_process_statement")) {
             check_sensitivity(analysis, node);
+        } else if (dp_is_kind(node, "wait_statement") &&
+                   dp_child_tagged(node, "condition_clause") && !dp_has_edge(node) &&
+                   !dp_clock_of_wait(analysis, node)) {
+            dp_add_caveat(project, DP_UNBUILDABLE, dp_place_in_vhdl(analysis, node),
+                          "a wait names no clock's edge, and synthesis would take it for a level");
         }
     }
 }

@@ -255,6 +255,18 @@ bool dp_trace_back(const dp_gates_t *gates, dp_net_bit_t *bit)
     return true;
 }
 
+bool dp_is_signal(const dp_gate_t *gate)
+{
+    return dp_is_type(gate, "$signal $isignal $output $ioutput $inout $iinout");
+}
+
+const dp_gate_t *dp_source_of(const dp_gates_t *gates, dp_net_bit_t *bit)
+{
+    while (!dp_is_signal(dp_driver_of(gates, bit->net)) && dp_trace_back(gates, bit))
+        continue;
+    return dp_driver_of(gates, bit->net);
+}
+
 char dp_constant_bit(const dp_gates_t *gates, dp_net_bit_t bit)
 {
     for (int steps = 0; steps < gates->gate_count && dp_trace_back(gates, &bit); steps++)

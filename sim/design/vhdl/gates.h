@@ -53,6 +53,9 @@ uint32_t dp_parameter_of(const dp_gate_t *gate, int index);
 
 /* If the bit comes through a gate that is only wiring, moves to where it enters that gate. */
 bool dp_trace_back(const dp_gates_t *gates, dp_net_bit_t *bit);
+bool dp_is_signal(const dp_gate_t *gate);
+/* Moves to the gate that makes the bit, or to the signal that holds it, and gives that. */
+const dp_gate_t *dp_source_of(const dp_gates_t *gates, dp_net_bit_t *bit);
 /* Traces the bit to its source: '0', '1', 'z' or 'x' for a constant, and otherwise '\0'. */
 char dp_constant_bit(const dp_gates_t *gates, dp_net_bit_t bit);
 

@@ -11,11 +11,6 @@ static const dp_gate_t *edge_behind(const dp_gate_writer_t *writer, int net)
     return net == DP_NO_NET ? NULL : writer->edges[net];
 }
 
-static bool is_signal(const dp_gate_t *gate)
-{
-    return dp_is_type(gate, "$signal $isignal $output $ioutput $inout $iinout");
-}
-
 void dp_follow_edges(const dp_gate_writer_t *writer)
 {
     const dp_gates_t *gates = writer->gates;
@@ -23,8 +18,9 @@ void dp_follow_edges(const dp_gate_writer_t *writer)
         spreads = false;
         for (const dp_gate_t *gate = gates->gates; gate < gates->gates + gates->gate_count;
              gate++) {
-            if (gate->output_count != 1 || writer->edges[gate->outputs->net] || is_signal(gate) ||
-                dp_is_register_gate(gate) || strncmp(gate->type, "$mem", strlen("$mem")) == 0)
+            if (gate->output_count != 1 || writer->edges[gate->outputs->net] ||
+                dp_is_signal(gate) || dp_is_register_gate(gate) ||
+                strncmp(gate->type, "$mem", strlen("$mem")) == 0)
                 continue;
             const dp_gate_t *edge = dp_is_type(gate, "$posedge $negedge") ? gate : NULL;
             for (int i = 0; !edge && i < gate->input_count; i++)
@@ -37,15 +33,7 @@ void dp_follow_edges(const dp_gate_writer_t *writer)
 
 bool dp_has_lost_register(const dp_gate_writer_t *writer, const dp_gate_t *gate)
 {
-    return is_signal(gate) && edge_behind(writer, gate->inputs[0].net);
-}
-
-/* The gate that makes the bit, or the signal that holds it. */
-static const dp_gate_t *source_of(const dp_gate_writer_t *writer, dp_net_bit_t *bit)
-{
-    while (!is_signal(dp_driver_of(writer->gates, bit->net)) && dp_trace_back(writer->gates, bit))
-        continue;
-    return dp_driver_of(writer->gates, bit->net);
+    return dp_is_signal(gate) && edge_behind(writer, gate->inputs[0].net);
 }
 
 /* Whether the net can be true only at this edge. */
@@ -61,7 +49,7 @@ static bool needs_edge(const dp_gate_writer_t *writer, int net, const dp_gate_t 
 static bool holds(const dp_gate_writer_t *writer, dp_net_bit_t from, dp_net_bit_t own,
                   const dp_gate_t *edge)
 {
-    const dp_gate_t *gate = source_of(writer, &from);
+    const dp_gate_t *gate = dp_source_of(writer->gates, &from);
     if (!dp_is_type(gate, "$mux2"))
         return from.net == own.net && from.bit == own.bit;
     return holds(writer, (dp_net_bit_t){gate->inputs[1].net, from.bit}, own, edge) &&
@@ -72,7 +60,8 @@ static bool holds(const dp_gate_writer_t *writer, dp_net_bit_t from, dp_net_bit_
 static bool put_flip_flop(const dp_gate_writer_t *writer, const dp_gate_t *signal, int bit)
 {
     dp_net_bit_t own = {signal->outputs->net, bit}, from = {signal->inputs[0].net, bit};
-    const dp_gate_t *last = source_of(writer, &from), *edge = edge_behind(writer, from.net);
+    const dp_gate_t *last = dp_source_of(writer->gates, &from),
+                    *edge = edge_behind(writer, from.net);
     char start = '\0', reset = '\0';
     if (signal->input_count > 1)
         start = dp_constant_bit(writer->gates, (dp_net_bit_t){signal->inputs[1].net, bit});

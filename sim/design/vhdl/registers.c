@@ -11,7 +11,7 @@
 
 /* The mark of a declaration. */
 typedef struct object {
-    bool holds_state, floats;
+    bool holds_state, floats, is_read_early;
     const dp_tree_node_t **drivers; /* The processes with no clock that assign it. */
     int driver_count;
     const struct object *seen_from;
@@ -122,12 +122,16 @@ static void note_target(const dp_analysis_t *analysis, const dp_tree_node_t *pro
             dp_reallocate(object->drivers, (size_t)(object->driver_count + 1) * sizeof(void *));
         object->drivers[object->driver_count++] = process;
     }
-    if (object->holds_state || target != dp_field(analysis, statement, "target") ||
-        always_assigns(analysis, dp_child_tagged(process, "sequential_statement_chain"), target))
-        return;
-    object->holds_state = true;
-    if (dp_is_kind(declaration, "signal_declaration"))
+    bool is_latch =
+        !object->holds_state && target == dp_field(analysis, statement, "target") &&
+        !always_assigns(analysis, dp_child_tagged(process, "sequential_statement_chain"), target);
+    object->holds_state |= is_latch;
+    /* As in `q <= d when open else q`. */
+    if ((is_latch || dp_is_in_sensitivity_list(analysis, process, declaration)) &&
+        !object->is_read_early && dp_is_kind(declaration, "signal_declaration")) {
+        object->is_read_early = true;
         read_latch_early(analysis, process, declaration);
+    }
 }
 
 /* Makes `rising_edge(c)` and `c'event` false within time 0. */
@@ -149,6 +153,18 @@ static void ignore_first_edge(const dp_analysis_t *analysis, const dp_tree_node_
     dp_insert(edits, last->end, " and work.dropin_support.started)");
 }
 
+/* `wait until clk = '1'` waits for an edge, which GHDL 2.0's synthesis takes for a level. */
+static void name_edge(const dp_analysis_t *analysis, const dp_tree_node_t *wait)
+{
+    const span_t *clock = dp_clock_of_wait(analysis, wait);
+    if (!clock)
+        return;
+    dp_vhdl_file_t *file = dp_file_of(analysis, wait);
+    const span_t *end = dp_end_of_clause(dp_token_of(analysis, wait));
+    dp_insert(&file->to_synthesise, end->start, " and %.*s'event", SPAN(*clock));
+    dp_insert(&file->to_simulate, end->start, " and work.dropin_support.started");
+}
+
 static void read_process(const dp_analysis_t *analysis, const dp_tree_node_t *process)
 {
     bool has_clock = dp_is_kind(process, "process_statement") || dp_has_edge(process);
@@ -157,6 +173,8 @@ static void read_process(const dp_analysis_t *analysis, const dp_tree_node_t *pr
             note_target(analysis, process, has_clock, node, dp_field(analysis, node, "target"));
         else if (dp_is_edge(node))
             ignore_first_edge(analysis, node);
+        else if (dp_is_kind(node, "wait_statement"))
+            name_edge(analysis, node);
         else if (has_clock && dp_is_tagged(node, "actual") &&
                  dp_is_kind(node->parent->parent->parent, "procedure_call"))
             note_target(analysis, process, has_clock, node, node);

@@ -104,6 +104,29 @@ bool dp_has_edge(const dp_tree_node_t *top)
     return false;
 }
 
+const span_t *dp_clock_of_wait(const dp_analysis_t *analysis, const dp_tree_node_t *wait)
+{
+    const dp_tree_node_t *condition = dp_field(analysis, wait, "condition_clause");
+    const dp_tree_node_t *clock = dp_field(analysis, condition, "left");
+    const dp_tree_node_t *signals = dp_child_tagged(wait, "sensitivity_list");
+    bool is_plain = dp_is_kind(condition, "equality_operator") &&
+                    dp_is_kind(clock, "simple_name") &&
+                    dp_is_kind(dp_field(analysis, condition, "right"), "character_literal") &&
+                    !dp_child_tagged(wait, "timeout_clause") && !dp_child(signals, 1) &&
+                    (!dp_child(signals, 0) ||
+                     dp_is_in_sensitivity_list(analysis, wait, dp_object_of(analysis, clock)));
+    return is_plain ? dp_token_of(analysis, clock) : NULL;
+}
+
+bool dp_is_in_sensitivity_list(const dp_analysis_t *analysis, const dp_tree_node_t *process,
+                               const dp_tree_node_t *signal)
+{
+    DP_EACH_CHILD (name, dp_child_tagged(process, "sensitivity_list"))
+        if (dp_object_of(analysis, name) == signal)
+            return true;
+    return false;
+}
+
 /* The ':' of the ":=" between the declaration's own ':' and its end, or else that end. */
 static const span_t *end_of_type(const span_t *colon)
 {

@@ -244,11 +244,11 @@ static void put_declarations(module_t *module)
         int width = gates->nets[net].width;
         if (module->counts && dp_is_type(gate, "$signal $isignal") && holds_register(writer, gate))
             note_register(writer, gate);
+        bool is_variable = dp_is_register_gate(gate) || dp_is_type(gate, "$mem_rd_sync") ||
+                           dp_is_latch(writer, gate);
         for (int z = 0; width && width <= WIDEST_WIRE && z <= writer->floats[net]; z++) {
             writer->marks_z = z;
-            fprintf(writer->file, "  %s [%d:0] ",
-                    dp_is_register_gate(gate) || dp_is_type(gate, "$mem_rd_sync") ? "reg" : "wire",
-                    width - 1);
+            fprintf(writer->file, "  %s [%d:0] ", is_variable ? "reg" : "wire", width - 1);
             dp_put_net(writer, net);
             fputs(";\n", writer->file);
         }

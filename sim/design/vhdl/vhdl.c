@@ -11,7 +11,9 @@ static bool run_analysis(dp_project_t *project, const char *standard)
     project->vhdl.standard = standard;
     dp_strings_t command = dp_ghdl_command(project, "--file-to-xml", "file");
     if (!dp_run_tool(project, &command, project->folder, "tree.xml", DP_DOES_NOT_COMPILE))
-        return false;
+        return strstr(project->error->message, "GHDL Bug occurred") &&
+               dp_fail(project->error, "GHDL crashed as it read the design, and does not say at "
+                                       "which line; a later release of it may not");
     /* It exits with 0 after an error too, but writes no tree. */
     DP_AUTO_FREE char *xml = dp_read_work_file(project, "tree.xml");
     if (xml && *xml)
@@ -174,13 +176,22 @@ static void check_used_units(const dp_analysis_t *analysis, const dp_strings_t *
     dp_strings_free(&used);
 }
 
+static bool is_before_ghdl_3(const dp_project_t *project)
+{
+    return strtol(project->ghdl_version.text, NULL, 10) < 3;
+}
+
 /* With `written` false, only frees the edits. */
 static bool write_copies(dp_analysis_t *analysis, bool written)
 {
     if (written)
         dp_edit_for_power_up(analysis);
-    for (int i = 0; written && i < analysis->unit_count; i++)
+    for (int i = 0; written && i < analysis->unit_count; i++) {
         dp_override_operators(analysis, analysis->units[i]);
+        dp_widen_slices(analysis, analysis->units[i]);
+        if (is_before_ghdl_3(analysis->project))
+            dp_keep_constants_whole(analysis, analysis->units[i]);
+    }
     for (int i = 0; i < analysis->file_count; i++) {
         dp_vhdl_file_t *file = &analysis->files[i];
         DP_AUTO_FREE char *to_simulate = dp_apply_edits(&file->to_simulate, file->text);
@@ -207,7 +218,7 @@ static bool translate_roots(dp_analysis_t *analysis, const dp_tree_node_t *top, 
     bool translated = true;
     for (int i = 0; translated && i < roots.count; i++)
         translated = dp_translate_entity(project, roots.items[i]);
-    if (project->vhdl.has_wide_zero && strtol(project->ghdl_version.text, NULL, 10) < 3)
+    if (project->vhdl.has_wide_zero && is_before_ghdl_3(project))
         check_used_units(analysis, &roots, dp_check_wide_constants);
     dp_strings_free(&roots);
     if (translated)

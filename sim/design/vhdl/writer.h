@@ -36,6 +36,10 @@ bool dp_put_memory(const dp_gate_writer_t *writer, const dp_gate_t *memory);
 bool dp_put_register(const dp_gate_writer_t *writer, const dp_gate_t *gate);
 bool dp_put_memory_port(const dp_gate_writer_t *writer, const dp_gate_t *port);
 
+/* latches.c */
+bool dp_is_latch(const dp_gate_writer_t *writer, const dp_gate_t *gate);
+void dp_put_latch(const dp_gate_writer_t *writer, const dp_gate_t *signal);
+
 /* lost_registers.c. The first fills in `edges`. */
 void dp_follow_edges(const dp_gate_writer_t *writer);
 bool dp_has_lost_register(const dp_gate_writer_t *writer, const dp_gate_t *gate);

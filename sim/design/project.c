@@ -66,7 +66,7 @@ void dp_close_project(dp_project_t *project)
     dp_strings_t *lists[] = {&project->aliases,         &project->verilog,    &project->libraries,
                              &project->undriven,        &project->z_carriers, &project->vhdl.files,
                              &project->vhdl.port_types, &project->notes,      &project->parameters,
-                             &project->registers};
+                             &project->registers,       &project->loops};
     for (int i = 0; i < DP_COUNT(lists); i++)
         dp_strings_free(lists[i]);
 }

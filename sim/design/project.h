@@ -78,6 +78,7 @@ typedef struct dp_project {
     bool old_keywords;       /* It parses only as Verilog-2005. */
     char *verilator_refusal; /* Why Verilator cannot run it, or NULL. */
     dp_strings_t undriven;   /* "module variable", for each that nothing assigns. */
+    dp_strings_t loops;      /* "module net", for one net at least of each loop of logic. */
     dp_strings_t z_carriers; /* "module net", for each that an `assign` passes a Z to. */
     dp_strings_t registers;  /* For --coverage: "top.v:12 count", for each. */
     bool has_pulls;          /* It has pull-ups, or drivers of like strength. */

@@ -18,6 +18,7 @@
 #define DP_CHANNEL_VARIABLE "DROPIN_CHANNEL"
 
 enum { DP_MOST_STEPS = 1024, DP_MOST_CHANGES = 2048, DP_MOST_FEEDS = 4 * DP_MAX_PINS + 64 };
+enum { DP_LONGEST_LIST = 16384 };
 
 /* Runs every event up to and including `time`, and then gives the design these levels. */
 typedef struct {
@@ -72,7 +73,8 @@ typedef struct {
     bool is_verilog;
     enum { DP_START_AT_X, DP_START_AT_0, DP_START_AT_RANDOM } start;
     uint64_t seed;
-    char undriven[16384]; /* A line "module variable" for each variable that stays X. */
+    /* Lines of "module name": the variables that stay X, and the nets that start as registers. */
+    char undriven[DP_LONGEST_LIST], loops[DP_LONGEST_LIST];
 } dp_channel_t;
 
 /* The level of a wrapper's variable, as VPI spells it. */

@@ -240,12 +240,12 @@ static void close_client(dp_dut_t *dut)
     free(client);
 }
 
-static void list_undriven(dp_channel_t *channel, const dp_strings_t *undriven)
+static void list_names(char list[DP_LONGEST_LIST], const dp_strings_t *names)
 {
-    char *end = stpcpy(channel->undriven, "\n");
-    for (int i = 0; i < undriven->count; i++)
-        if (end + strlen(undriven->items[i]) + 2 < channel->undriven + sizeof channel->undriven)
-            end = stpcpy(stpcpy(end, undriven->items[i]), "\n");
+    char *end = stpcpy(list, "\n");
+    for (int i = 0; i < names->count; i++)
+        if (end + strlen(names->items[i]) + 2 < list + DP_LONGEST_LIST)
+            end = stpcpy(stpcpy(end, names->items[i]), "\n");
 }
 
 dp_dut_t *dp_open_cosim(const dp_cosim_t *cosim, const dp_project_t *project,
@@ -268,7 +268,8 @@ dp_dut_t *dp_open_cosim(const dp_cosim_t *cosim, const dp_project_t *project,
                      : dp_option(project->options, "random-init") ? DP_START_AT_RANDOM
                                                                   : DP_START_AT_0;
     channel->seed = seed;
-    list_undriven(channel, &project->undriven);
+    list_names(channel->undriven, &project->undriven);
+    list_names(channel->loops, &project->loops);
     client_t *client = dp_allocate(sizeof *client);
     *client = (client_t){.dut = {.outputs = {0, ~(dp_pinset_t)0},
                                  .drive = drive,

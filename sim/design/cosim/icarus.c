@@ -169,6 +169,26 @@ static char *split_wire_lists(const char *source)
     return dp_apply_edits(&edits, source);
 }
 
+/* Where $signed(x) or $unsigned(x) goes to a wider port, Icarus extends it by the sign of x, unless
+ * it is added to. */
+static char *keep_ports_signs(const char *source)
+{
+    dp_edits_t edits = {0};
+    dp_outline_t outline = dp_outline(source);
+    for (const dp_use_t *use = outline.uses; use < outline.uses + outline.use_count; use++) {
+        const char *end = use->is_instance ? dp_find_outside(use->name.end, ";") : source;
+        for (span_t before = use->name, token = dp_token_at(before.end); token.start < end;
+             before = token, token = dp_token_at(token.end)) {
+            const char *after =
+                dp_is_any_word(token, "$signed $unsigned") ? dp_skip_brackets(token.end) : NULL;
+            if (after && dp_is_any_word(before, "( ,") && dp_is_any_word(dp_token_at(after), ") ,"))
+                dp_insert(&edits, after, " + 1'sb0");
+        }
+    }
+    dp_free_outline(&outline);
+    return dp_apply_edits(&edits, source);
+}
+
 /* With no `harness`, the design's ports are left unconnected. */
 static bool write_source(dp_project_t *project, dp_harness_t *harness)
 {
@@ -179,7 +199,8 @@ static bool write_source(dp_project_t *project, dp_harness_t *harness)
     (harness ? put_body : put_instance)(&writer);
     fclose(writer.file);
     DP_AUTO_FREE char *powered = dp_verilog_to_simulate(project, true);
-    DP_AUTO_FREE char *source = split_wire_lists(powered);
+    DP_AUTO_FREE char *split = split_wire_lists(powered);
+    DP_AUTO_FREE char *source = keep_ports_signs(split);
     FILE *file = dp_open_text(&text, &size);
     fprintf(file,
             "%smodule dropin;\n  reg settling = 1'b0, started = 1'b0;\n  wire [%d:0] timers;\n",

@@ -6,56 +6,16 @@
 
 #include <stdlib.h>
 
-enum { WIDEST_FULL_CASE = 12 };
-
-static bool is_label(const dp_tree_node_t *node)
-{
-    return dp_is_tagged(node, "const varref");
-}
-
-/* The default of a case that lists every value is only reached by an X, which has another cause. */
-static bool is_needless_default(const dp_elaborated_t *design, const dp_tree_node_t *item)
-{
-    int width = dp_width_of(design, item->parent->first);
-    if (is_label(item->first) || !width || width > WIDEST_FULL_CASE)
-        return false;
-    DP_AUTO_FREE bool *listed = dp_allocate((size_t)1 << width);
-    int count = 0;
-    DP_EACH_CHILD (other, item->parent) {
-        int64_t value;
-        for (const dp_tree_node_t *label = dp_is_tagged(other, "caseitem") ? other->first : NULL;
-             label && dp_constant_of(label, &value); label = label->next) {
-            if (value >= 0 && value < 1 << width && !listed[value])
-                count += listed[value] = true;
-        }
-    }
-    return count == 1 << width;
-}
-
 static void check_unknown(const dp_elaborated_t *design, const dp_tree_node_t *constant)
 {
     if (dp_is_tagged(constant->parent, "caseitem eqcase neqcase eqwild neqwild inside") ||
         *dp_attribute(constant->parent, "param") || *dp_attribute(constant->parent, "localparam"))
         return;
+    /* The default of such a case is only reached by an X, which has another cause. */
     for (const dp_tree_node_t *item = constant; (item = dp_enclosing(item, "caseitem"));)
-        if (is_needless_default(design, item))
+        if (dp_is_default(item) && dp_lists_every_value(design, item->parent))
             return;
     dp_add_caveat(design->project, DP_MAKES_X, dp_place_of_node(design, constant), "it assigns X");
-}
-
-static bool is_mentioned(const dp_tree_node_t *top, const char *name, bool as_target)
-{
-    for (const dp_tree_node_t *node = top; node; node = dp_next_below(top, node)) {
-        if (!dp_is_tagged(node, "varref") || !dp_has_attribute(node, "name", name))
-            continue;
-        const dp_tree_node_t *target = node;
-        while (dp_is_tagged(target->parent, "sel arraysel concat"))
-            target = target->parent;
-        if (!as_target ||
-            (dp_is_tagged(target->parent, "assign assigndly") && target != target->parent->first))
-            return true;
-    }
-    return false;
 }
 
 /* Whether the block is a flip-flop's. */
@@ -63,7 +23,8 @@ static bool is_clocked(const dp_tree_node_t *assign)
 {
     const dp_tree_node_t *list = dp_child_tagged(dp_enclosing(assign, "always"), "sentree");
     for (const dp_tree_node_t *node = assign; node; node = dp_next_below(assign, node))
-        if (dp_is_tagged(node, "varref") && is_mentioned(list, dp_attribute(node, "name"), false))
+        if (dp_is_tagged(node, "varref") &&
+            dp_is_mentioned(list, dp_attribute(node, "name"), false))
             return false;
     return dp_is_among(dp_attribute(dp_child(list, 0), "edgeType"), "POS NEG");
 }
@@ -135,7 +96,7 @@ static void check_sensitivity(const dp_elaborated_t *design, const dp_tree_node_
             return;
         if (!variable || *dp_attribute(variable, "param") ||
             *dp_attribute(variable, "localparam") || dp_length_of(design, variable) ||
-            is_mentioned(list, name, false) || is_mentioned(always, name, true))
+            dp_is_mentioned(list, name, false) || dp_is_mentioned(always, name, true))
             continue;
         dp_note_missing_sensitivity(design->project, DP_APPROXIMATED,
                                     dp_place_of_node(design, always), name);
@@ -152,7 +113,7 @@ static void note_registers(const dp_elaborated_t *design, const dp_tree_node_t *
         return;
     for (const dp_tree_node_t *node = assign; node; node = dp_next_below(assign, node)) {
         const char *name = dp_attribute(node, "name");
-        if (!dp_is_tagged(node, "varref") || !is_mentioned(assign, name, true) ||
+        if (!dp_is_tagged(node, "varref") || !dp_is_mentioned(assign, name, true) ||
             !dp_declaration_of(node))
             continue;
         DP_AUTO_FREE char *place = dp_place_of_node(design, dp_declaration_of(node));
@@ -188,6 +149,17 @@ static bool is_elaborated(const dp_elaborated_t *design, const dp_unit_t *unit)
     return !design->netlist;
 }
 
+/* Verilator drops the `@*` of such a block, and runs it over and over. */
+static bool is_implicit_with_delay(span_t token)
+{
+    if (*token.start != '@')
+        return false;
+    span_t next = dp_token_at(token.end);
+    return *next.start == '(' ? *dp_skip_space(next.end) == '*' &&
+                                    dp_has_blocking_delay(dp_skip_brackets(next.start))
+                              : *next.start == '*' && dp_has_blocking_delay(next.end);
+}
+
 static void check_keyword(const dp_elaborated_t *design, span_t token)
 {
     dp_project_t *project = design->project;
@@ -201,6 +173,9 @@ static void check_keyword(const dp_elaborated_t *design, span_t token)
     if (is_timed)
         dp_add_caveat(project, DP_APPROXIMATED, dp_place_of(project->source, token.start),
                       "a specify block gives delays, which Verilator ignores");
+    else if (is_implicit_with_delay(token))
+        dp_add_caveat(project, DP_UNSUPPORTED, dp_place_of(project->source, token.start),
+                      "a block with @* has a delay");
     else if (is_weak ||
              dp_is_any_word(token, "highz0 highz1 wand wor triand trior trireg nmos pmos"))
         dp_add_caveat(project, DP_UNSUPPORTED, dp_place_of(project->source, token.start),

@@ -7,8 +7,6 @@
 
 #include <stdlib.h>
 
-#define ALL_BITS UINT64_MAX
-
 /* The mark of a `var`. One of more than 64 bits, or an array, counts as a whole. */
 typedef struct {
     uint64_t driven, read; /* By bit. */
@@ -28,27 +26,6 @@ static net_t *net_of(dp_tree_node_t *variable)
     if (!variable->mark)
         variable->mark = dp_allocate(sizeof(net_t));
     return variable->mark;
-}
-
-static uint64_t bits_of(const checker_t *checker, const dp_tree_node_t *node)
-{
-    int width = dp_width_of(checker->design, node);
-    return width && width < 64 ? ((uint64_t)1 << width) - 1 : ALL_BITS;
-}
-
-/* The bits that a reference touches. `is_exact` is false where that is more than it may. */
-static uint64_t touched_bits(const checker_t *checker, const dp_tree_node_t *reference,
-                             bool *is_exact)
-{
-    const dp_tree_node_t *select = reference->parent;
-    int width = dp_width_of(checker->design, reference);
-    int64_t lowest;
-    *is_exact = !dp_is_tagged(select, "sel arraysel membersel") || select->first != reference;
-    if (*is_exact || !dp_is_tagged(select, "sel") || !width || width > 64 ||
-        !dp_constant_of(reference->next, &lowest) || lowest < 0 || lowest >= width)
-        return bits_of(checker, reference);
-    *is_exact = true;
-    return bits_of(checker, select) << lowest;
 }
 
 /* The statement or port of which the reference is a whole operand, but for selects and braces. */
@@ -102,7 +79,7 @@ static void note_reference(const checker_t *checker, const dp_tree_node_t *refer
 {
     net_t *net = net_of(variable);
     bool is_exact;
-    uint64_t bits = touched_bits(checker, reference, &is_exact);
+    uint64_t bits = dp_touched_bits(checker->design, reference, &is_exact);
     const dp_tree_node_t *operand = operand_of(reference, TARGET_PARTS), *user = operand->parent;
     dp_tree_node_t *formal = dp_is_tagged(user, "port") ? formal_of(checker, user) : NULL;
     bool is_output = formal && dp_is_among(dp_attribute(formal, "dir"), "output inout");
@@ -214,11 +191,11 @@ static void check_variable(const checker_t *checker, dp_tree_node_t *variable)
     project->has_pulls |= net->is_pulled;
     uint64_t needed = net->read;
     if (strcmp(direction, "output") == 0 && (is_of_top || net->driven))
-        needed = bits_of(checker, variable);
+        needed = dp_bits_of(checker->design, variable);
     bool has_value = dp_child_tagged(variable, "const") || *dp_attribute(variable, "param") ||
                      *dp_attribute(variable, "localparam");
     if (has_value)
-        net->driven = ALL_BITS;
+        net->driven = UINT64_MAX;
     if (dp_is_among(direction, "input inout") || dp_enclosing(variable, "func task") ||
         dp_is_tagged(dp_type_of(checker->design, variable), "ifacerefdtype") ||
         (net->driven && !(needed & ~net->driven)) || (!needed && !*direction) ||

@@ -201,6 +201,8 @@ bool dp_elaborate_verilog(dp_project_t *project)
         dp_check_drivers(&design);
         dp_check_constructs(&design);
         dp_check_ranges(&design);
+        dp_check_functions(&design);
+        dp_check_loops(&design);
     }
     if (done)
         dp_check_keywords(&design);

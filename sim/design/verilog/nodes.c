@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+enum { WIDEST_FULL_CASE = 12 };
+
 static const dp_tree_node_t *resolve(const dp_elaborated_t *design, const char *id)
 {
     const dp_tree_node_t *type = dp_node_with_id(&design->tree, id);
@@ -100,6 +102,76 @@ dp_tree_node_t *dp_enclosing(const dp_tree_node_t *node, const char *tags)
     while (above && !dp_is_tagged(above, tags))
         above = above->parent;
     return above;
+}
+
+const dp_tree_node_t *dp_unextended(const dp_tree_node_t *node)
+{
+    while (dp_is_tagged(node, "extend"))
+        node = node->first;
+    return node;
+}
+
+uint64_t dp_bits_of(const dp_elaborated_t *design, const dp_tree_node_t *node)
+{
+    int width = dp_width_of(design, node);
+    return width && width < 64 ? ((uint64_t)1 << width) - 1 : UINT64_MAX;
+}
+
+uint64_t dp_touched_bits(const dp_elaborated_t *design, const dp_tree_node_t *reference,
+                         bool *is_exact)
+{
+    const dp_tree_node_t *select = reference->parent;
+    int width = dp_width_of(design, reference);
+    int64_t lowest;
+    *is_exact = !dp_is_tagged(select, "sel arraysel membersel") || select->first != reference;
+    if (*is_exact || !dp_is_tagged(select, "sel") || !width || width > 64 ||
+        !dp_constant_of(reference->next, &lowest) || lowest < 0 || lowest >= width)
+        return dp_bits_of(design, reference);
+    *is_exact = true;
+    return dp_bits_of(design, select) << lowest;
+}
+
+bool dp_is_target(const dp_tree_node_t *node)
+{
+    while (dp_is_tagged(node->parent, "concat") ||
+           (dp_is_tagged(node->parent, "sel arraysel") && node == node->parent->first))
+        node = node->parent;
+    return dp_is_tagged(node->parent, "assign assigndly contassign") &&
+           node == node->parent->first->next;
+}
+
+bool dp_is_mentioned(const dp_tree_node_t *top, const char *name, bool as_target)
+{
+    for (const dp_tree_node_t *node = top; node; node = dp_next_below(top, node))
+        if (dp_is_tagged(node, "varref") && dp_has_attribute(node, "name", name) &&
+            (!as_target || dp_is_target(node)))
+            return true;
+    return false;
+}
+
+/* A label has a type, and of the statements only an assignment has. */
+bool dp_is_default(const dp_tree_node_t *item)
+{
+    return dp_is_tagged(item, "caseitem") && (!*dp_attribute(item->first, "dtype_id") ||
+                                              dp_is_tagged(item->first, "assign assigndly"));
+}
+
+bool dp_lists_every_value(const dp_elaborated_t *design, const dp_tree_node_t *choice)
+{
+    int width = dp_width_of(design, dp_unextended(choice->first));
+    if (!width || width > WIDEST_FULL_CASE)
+        return false;
+    DP_AUTO_FREE bool *listed = dp_allocate((size_t)1 << width);
+    int count = 0;
+    DP_EACH_CHILD (item, choice) {
+        int64_t value;
+        for (const dp_tree_node_t *label = dp_is_tagged(item, "caseitem") ? item->first : NULL;
+             label && dp_constant_of(label, &value); label = label->next) {
+            if (value >= 0 && value < 1 << width && !listed[value])
+                count += listed[value] = true;
+        }
+    }
+    return count == 1 << width;
 }
 
 /* A place is "FILE,LINE,...". */

@@ -29,6 +29,19 @@ dp_tree_node_t *dp_declaration_of(const dp_tree_node_t *reference);
 dp_tree_node_t *dp_module_named(const dp_elaborated_t *design, const char *name);
 /* The nearest node above with one of these tags, or NULL. */
 dp_tree_node_t *dp_enclosing(const dp_tree_node_t *node, const char *tags);
+/* Verilator wraps some operands to make their widths fit. This gives what is inside. */
+const dp_tree_node_t *dp_unextended(const dp_tree_node_t *node);
+/* A mask of the node's bits; all 64 for an array, or for more than that. */
+uint64_t dp_bits_of(const dp_elaborated_t *design, const dp_tree_node_t *node);
+/* Those that a `varref` touches. `is_exact` is false where that is more than it may. */
+uint64_t dp_touched_bits(const dp_elaborated_t *design, const dp_tree_node_t *reference,
+                         bool *is_exact);
+/* Whether a `varref` is assigned to, whole or in part. */
+bool dp_is_target(const dp_tree_node_t *node);
+bool dp_is_mentioned(const dp_tree_node_t *top, const char *name, bool as_target);
+/* Of a `caseitem`, and of its `case`. */
+bool dp_is_default(const dp_tree_node_t *item);
+bool dp_lists_every_value(const dp_elaborated_t *design, const dp_tree_node_t *choice);
 /* "top.v:12". The caller frees it. */
 char *dp_place_of_node(const dp_elaborated_t *design, const dp_tree_node_t *node);
 
@@ -37,9 +50,11 @@ char *dp_place_of_node(const dp_elaborated_t *design, const dp_tree_node_t *node
 bool dp_redirect_memory_files(const dp_elaborated_t *design);
 bool dp_check_memory_files(const dp_elaborated_t *design);
 
-/* Each adds caveats: for nets that float, fight or lack a driver; for selects and divisions that
- * can give X; and for all else. */
+/* Each adds caveats: for nets that float, fight or lack a driver; for nets that feed themselves;
+ * for functions, selects and divisions that can give X; and for all else. */
 void dp_check_drivers(const dp_elaborated_t *design);
+void dp_check_loops(const dp_elaborated_t *design);
+void dp_check_functions(const dp_elaborated_t *design);
 void dp_check_ranges(const dp_elaborated_t *design);
 void dp_check_constructs(const dp_elaborated_t *design);
 /* Adds those that the tree does not show. `design` may have no tree. */

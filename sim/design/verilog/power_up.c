@@ -89,6 +89,8 @@ static void change_block(dp_edits_t *edits, const char *text, bool wakes_logic)
     span_t first = dp_token_at(text);
     bool has_brackets = *first.start == '(';
     const char *body = has_brackets ? dp_skip_brackets(first.start) : first.end;
+    while (!has_brackets && *first.start != '*' && *body == '.')
+        first.end = body = dp_token_end(body + 1);
     span_t list = has_brackets ? (span_t){first.end, body - 1} : first;
     edge_t edges[MOST_EDGES];
     bool has_edges = false;
@@ -105,9 +107,13 @@ static void change_block(dp_edits_t *edits, const char *text, bool wakes_logic)
     bool is_implicit = *dp_skip_space(list.start) == '*';
     if (count) {
         dp_insert(edits, body, UNTIL("started"));
-    } else if (wakes_logic && !has_edges && (is_implicit || has_brackets)) {
-        dp_insert(edits, list.end, "%s", is_implicit ? "" : " or dropin.settling");
-        dp_insert(edits, body, UNTIL("settling"));
+    } else if (!has_edges && (wakes_logic || (!is_implicit && dp_has_blocking_delay(body)))) {
+        const char *phase = wakes_logic ? "settling" : "started";
+        if (!is_implicit) {
+            dp_insert(edits, list.start, "%s", has_brackets ? "" : "(");
+            dp_insert(edits, list.end, " or dropin.%s%s", phase, has_brackets ? "" : ")");
+        }
+        dp_insert(edits, body, UNTIL("%s"), phase);
     }
 }
 
@@ -125,8 +131,8 @@ static void zero_udp(dp_edits_t *edits, const char *text)
         dp_insert(edits, token.start, "initial %.*s = 1'b0; ", SPAN(state));
 }
 
-/* Verilator runs combinational blocks at time 0 by itself, so needs no `wakes_logic`. Every line
- * keeps its number. The caller frees the result. */
+/* Verilator runs combinational blocks at time 0 by itself, unless they have delays, so needs no
+ * `wakes_logic`. Every line keeps its number. The caller frees the result. */
 static char *add_power_up(const char *source, bool wakes_logic, bool zeroes_udps)
 {
     dp_edits_t edits = {0};

@@ -1,5 +1,5 @@
-/* Finds the selects that can leave their vector or array, and the divisors that can be 0. Verilog
- * gives X there, and Verilator some level.
+/* Finds the selects that can leave their vector or array, and the divisors and powers that have
+ * no value. Verilog gives X there, and Verilator some level.
  *
  * Each expression gets the range of its values, from its operands' widths, the bounds of the loops
  * around it and the conditions that guard it. A range that is too wide only costs time. */
@@ -19,18 +19,25 @@ static range_t any_value(const dp_elaborated_t *design, const dp_tree_node_t *no
     return (range_t){0, width && width < 32 ? ((int64_t)1 << width) - 1 : UNBOUNDED};
 }
 
-/* Verilator has wrapped some operands to make their widths fit. */
-static const dp_tree_node_t *unextended(const dp_tree_node_t *node)
+/* A variable, or some fixed bits of one. */
+static bool is_variable(const dp_tree_node_t *node)
 {
-    while (dp_is_tagged(node, "extend"))
-        node = node->first;
-    return node;
+    return dp_is_tagged(node, "varref") ||
+           (dp_is_tagged(node, "sel") && dp_is_tagged(node->first, "varref") &&
+            dp_is_tagged(node->first->next, "const"));
 }
 
 static bool names(const dp_tree_node_t *node, const dp_tree_node_t *variable)
 {
-    return dp_is_tagged(unextended(node), "varref") &&
-           dp_has_attribute(unextended(node), "name", dp_attribute(variable, "name"));
+    node = dp_unextended(node);
+    if (!is_variable(node) || strcmp(node->tag, variable->tag) != 0)
+        return false;
+    if (dp_is_tagged(node, "varref"))
+        return dp_has_attribute(node, "name", dp_attribute(variable, "name"));
+    return names(node->first, variable->first) &&
+           dp_has_attribute(node->first->next, "name",
+                            dp_attribute(variable->first->next, "name")) &&
+           dp_has_attribute(node, "dtype_id", dp_attribute(variable, "dtype_id"));
 }
 
 /* Narrows the variable's range by what is known when the condition has this truth. */
@@ -71,7 +78,7 @@ static int64_t step_of(const dp_tree_node_t *loop, const dp_tree_node_t *variabl
         last = last->last;
     const dp_tree_node_t *sum = dp_is_tagged(last, "assign") ? last->first : NULL;
     int64_t step = 1;
-    if (dp_is_tagged(sum, "add sub") && names(sum->next, variable))
+    if (sum && dp_is_tagged(sum, "add sub") && names(sum->next, variable))
         dp_constant_of(names(sum->first, variable) ? sum->last : sum->first, &step);
     return step > 0 ? step : 1;
 }
@@ -114,14 +121,13 @@ static range_t range_of_variable(const dp_elaborated_t *design, const dp_tree_no
 }
 
 /* Verilator cuts an index down to the bits that its vector needs, which hides an overflow. Such a
- * select has the place of its operand, or of the operator that it was moved into. */
-static bool is_truncation(const dp_tree_node_t *node)
+ * select, like a struct's member, gives its lowest bit in 32 bits; the user's own need fewer. */
+static bool is_truncation(const dp_elaborated_t *design, const dp_tree_node_t *node,
+                          int64_t *lowest)
 {
-    int64_t lowest;
-    const char *place = dp_attribute(node, "loc");
-    return dp_is_tagged(node, "sel") && dp_constant_of(dp_child(node, 1), &lowest) && !lowest &&
-           (dp_has_attribute(node->first, "loc", place) ||
-            dp_has_attribute(node->parent, "loc", place));
+    return dp_is_tagged(node, "sel") && dp_constant_of(node->first->next, lowest) &&
+           dp_width_of(design, node->first->next) == 32 && dp_width_of(design, node->first) &&
+           *lowest >= 0 && *lowest < 62;
 }
 
 static range_t spanning(int64_t a, int64_t b, int64_t c, int64_t d)
@@ -164,10 +170,15 @@ static range_t range_of(const dp_elaborated_t *design, const dp_tree_node_t *nod
     int64_t value;
     if (dp_constant_of(node, &value))
         return spanning(value, value, value, value);
-    if (dp_is_tagged(node, "varref"))
-        return range_of_variable(design, node);
-    if (dp_is_tagged(node, "extend") || is_truncation(node))
+    if (dp_is_tagged(node, "extend"))
         return range_of(design, node->first);
+    if (is_truncation(design, node, &value)) {
+        range_t whole = range_of(design, node->first);
+        return (range_t){whole.least < 0 ? whole.least : whole.least >> value,
+                         whole.most < UNBOUNDED ? whole.most >> value : UNBOUNDED};
+    }
+    if (is_variable(node))
+        return range_of_variable(design, node);
     if (dp_is_tagged(node, "cond")) {
         range_t a = range_of(design, dp_child(node, 1)), b = range_of(design, dp_child(node, 2));
         return spanning(a.least, a.most, b.least, b.most);
@@ -199,6 +210,12 @@ static bool stays_inside(const dp_elaborated_t *design, const dp_tree_node_t *se
     return range.least >= 0 && range.most < size;
 }
 
+static bool may_be_negative(const dp_elaborated_t *design, const dp_tree_node_t *node)
+{
+    range_t range = range_of(design, node);
+    return range.least < 0 || range.most > any_value(design, node).most / 2;
+}
+
 void dp_check_ranges(const dp_elaborated_t *design)
 {
     for (const dp_tree_node_t *node = design->netlist; node;
@@ -210,5 +227,9 @@ void dp_check_ranges(const dp_elaborated_t *design)
                  range_of(design, node->first->next).least <= 0)
             dp_add_caveat(design->project, DP_MAKES_X, dp_place_of_node(design, node),
                           "a divisor may be 0, which gives X");
+        else if (dp_is_tagged(node, "powss powus") && range_of(design, node->first).least <= 0 &&
+                 may_be_negative(design, node->first->next))
+            dp_add_caveat(design->project, DP_MAKES_X, dp_place_of_node(design, node),
+                          "a power of 0 may be negative, which gives X");
     }
 }

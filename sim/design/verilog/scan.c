@@ -116,6 +116,16 @@ const char *dp_skip_statement(const char *text)
     return text + (*text != '\0');
 }
 
+bool dp_has_blocking_delay(const char *statement)
+{
+    const char *end = dp_skip_statement(statement);
+    for (span_t before = {statement, statement}, token = dp_token_at(statement); token.start < end;
+         before = token, token = dp_token_at(token.end))
+        if (*token.start == '#' && !(*before.start == '=' && before.start[-1] == '<'))
+            return true;
+    return false;
+}
+
 bool dp_is_word(span_t span, const char *word)
 {
     return (size_t)(span.end - span.start) == strlen(word) &&

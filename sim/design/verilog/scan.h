@@ -15,6 +15,8 @@ const char *dp_find_outside(const char *text, const char *stops);
 const char *dp_skip_brackets(const char *text);
 /* What follows the procedural statement that `text` starts with. */
 const char *dp_skip_statement(const char *text);
+/* Whether it has a delay that holds it up, as that of `y <= #8 x` does not. */
+bool dp_has_blocking_delay(const char *statement);
 
 bool dp_is_word(span_t span, const char *word);
 /* Whether it is one of these words, which stand between spaces. */

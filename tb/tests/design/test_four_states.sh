@@ -14,13 +14,29 @@ passes "user-defined primitive" 'either gate (ceo_n, cei_n, !on);' \
     'primitive either (o, a, b); output o; input a, b; table 0 0 : 0; 1 ? : 1; ? 1 : 1; endtable endprimitive'
 passes "inside a block" 'reg awake = 1; assign ceo_n = gated || !awake;
   always @(posedge cei_n) begin : count reg [1:0] k = 0; if (k != 3) k = k + 1; awake <= k == 3; end'
+# Logic that holds its own value is a register, and starts at 0.
+passes "feeds itself" 'wire never = aw && !aw, held = never | held & pfi_n, a, b;
+  nor (a, never, b), (b, !pfi_n, a); assign ceo_n = gated & !held & !b | held | a == b;'
+# Icarus by itself would extend these by the sign of the operand.
+verilog "widen stage (\$signed(gated), \$unsigned(bank), ceo_n, bs);" \
+    'module widen(input [7:0] a, b, output y, output [3:0] z); assign y = a[7], z = b | b[7:4]; endmodule'
+sed -i 's/wire \[3:0\] bank/wire signed [3:0] bank/' top.v
+expect_clean "${in_verilog[@]}" --sim icarus
 
 # makes_x PIN BODY
 makes_x() {
     verilog "$2"
     expect_fault function "$1" "${in_verilog[@]}"
     expect_text "undefined (X)"
+    expect_report '.simulator.reason | startswith("top.v:")'
 }
+makes_x ceo_n 'wire forgotten, held = forgotten | held; assign ceo_n = gated | held, bs = bank;'
+makes_x ceo_n 'wire forgotten; wire [1:0] held = {held[0], forgotten}; assign ceo_n = gated | held[1], bs = bank;'
+makes_x bs1 'wire [7:0] both = bank << 4, flags = 0; assign ceo_n = gated, bs = bank | flags[both[7:4]];'
+makes_x bs1 'function [3:0] f(input [3:0] v); if (v) f = v; endfunction assign ceo_n = gated, bs = f(bank);'
+makes_x bs1 'function [3:0] f(input [3:0] v); reg [3:0] t; begin case (v) 0: ; default: t = v; endcase f = t; end
+  endfunction assign ceo_n = gated, bs = f(bank);'
+makes_x bs1 "wire signed [1:0] zero = {2{aw ^ aw}} | {2{on}}, less = {1'b1, ax}; assign ceo_n = gated, bs = zero ** less;"
 makes_x ceo_n 'wire forgotten; assign ceo_n = gated | forgotten, bs = bank;'
 makes_x ceo_n "wire line; assign line = pfi_n ? cei_n : 1'bz, line = on ? 1'bz : 1'b1, ceo_n = line, bs = bank;"
 makes_x bs1 "assign ceo_n = gated, bs = on ? bank : 4'bx;"

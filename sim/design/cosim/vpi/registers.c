@@ -21,11 +21,11 @@ static void start_variable(dp_channel_t *channel, vpiHandle variable)
     free(digits);
 }
 
-static bool is_undriven(const dp_channel_t *channel, const char *module, vpiHandle variable)
+static bool is_listed(const char *list, const char *module, vpiHandle variable)
 {
     char line[1024];
     snprintf(line, sizeof line, "\n%s %s\n", module, vpi_get_str(vpiName, variable));
-    return strstr(channel->undriven, line) != NULL;
+    return strstr(list, line) != NULL;
 }
 
 static void start_all(dp_channel_t *channel, const char *module, vpiHandle parent, int relation)
@@ -33,32 +33,39 @@ static void start_all(dp_channel_t *channel, const char *module, vpiHandle paren
     vpiHandle all = vpi_iterate(relation, parent);
     for (vpiHandle variable; all && (variable = vpi_scan(all));) {
         int type = vpi_get(vpiType, variable);
-        if (relation != vpiMemoryWord && is_undriven(channel, module, variable))
+        if (relation != vpiMemoryWord && is_listed(channel->undriven, module, variable))
             continue;
         if (type == vpiMemory)
             start_all(channel, module, variable, vpiMemoryWord);
-        else if (type == vpiReg || type == vpiIntegerVar || type == vpiMemoryWord)
+        else if (type == vpiReg || type == vpiIntegerVar || type == vpiMemoryWord ||
+                 (type == vpiNet && is_listed(channel->loops, module, variable)))
             start_variable(channel, variable);
     }
 }
 
-static void start_scope(dp_channel_t *channel, const char *outer_module, vpiHandle scope)
+static void start_scope(dp_channel_t *channel, const char *outer_module, vpiHandle scope,
+                        const int *relations)
 {
-    static const int relations[] = {vpiReg, vpiIntegerVar, vpiMemory};
     int type = vpi_get(vpiType, scope);
     if (type == vpiFunction || vpi_get(vpiAutomatic, scope) == 1)
         return;
     char module[512];
     snprintf(module, sizeof module, "%s",
              type == vpiModule ? vpi_get_str(vpiDefName, scope) : outer_module);
-    for (int i = 0; i < DP_COUNT(relations); i++)
-        start_all(channel, module, scope, relations[i]);
+    for (const int *relation = relations; *relation; relation++)
+        start_all(channel, module, scope, *relation);
     vpiHandle all = vpi_iterate(vpiInternalScope, scope);
     for (vpiHandle inner; all && (inner = vpi_scan(all));)
-        start_scope(channel, module, inner);
+        start_scope(channel, module, inner, relations);
 }
 
 void dp_start_registers(dp_channel_t *channel)
 {
-    start_scope(channel, "", vpi_handle_by_name("dropin.socket", NULL));
+    start_scope(channel, "", vpi_handle_by_name("dropin.socket", NULL),
+                (const int[]){vpiReg, vpiIntegerVar, vpiMemory, 0});
+}
+
+void dp_start_loops(dp_channel_t *channel)
+{
+    start_scope(channel, "", vpi_handle_by_name("dropin.socket", NULL), (const int[]){vpiNet, 0});
 }

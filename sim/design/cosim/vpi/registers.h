@@ -7,5 +7,7 @@
 #include <vpi_user.h>
 
 void dp_start_registers(dp_channel_t *channel);
+/* The same for the nets that feed themselves, and are still X once the logic has settled. */
+void dp_start_loops(dp_channel_t *channel);
 
 #endif

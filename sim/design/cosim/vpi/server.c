@@ -191,18 +191,19 @@ static void reply_and_wait(void)
 /* See verilog/power_up.c. Returns whether it is still going on. */
 static bool power_up(void)
 {
-    static const char *const phases[] = {"dropin.settling", "dropin.started"};
+    enum { REGISTERS, SETTLING, LOOPS, STARTED, OVER };
     int phase = server.power_up_phase;
-    if (!server.channel->is_verilog || phase > DP_COUNT(phases))
+    if (!server.channel->is_verilog || phase == OVER)
         return false;
     server.power_up_phase++;
     /* Icarus loses what a value sets off if it is put before time 0. */
-    if (phase == 0 && server.channel->start != DP_START_AT_X)
-        dp_start_registers(server.channel);
-    if (phase == 0)
+    if (server.channel->start != DP_START_AT_X && (phase == REGISTERS || phase == LOOPS))
+        (phase == LOOPS ? dp_start_loops : dp_start_registers)(server.channel);
+    if (phase == REGISTERS)
         put_inputs();
-    else
-        put(vpi_handle_by_name((char *)phases[phase - 1], NULL), '1');
+    else if (phase != LOOPS)
+        put(vpi_handle_by_name(phase == SETTLING ? "dropin.settling" : "dropin.started", NULL),
+            '1');
     await_settling();
     return true;
 }

@@ -3,8 +3,9 @@
 Usage: compare.py DROPIN FOLDER FIRST_SEED COUNT
 
 Both must give the same verdict and the same pin changes, and that verdict must be the one that the
-design was made for. The grammars have no races, so `auto` must also know from the design alone where
-Verilator will do: it is a failure here if it takes the cross-check to tell.
+design was made for. `auto` must also know from the design alone where Verilator will do: unless a comment
+says that the design has a race, it is a failure here if it takes the cross-check to tell. Seeds 0 and 1
+have every idiom of their language that Verilator is to run.
 """
 import json
 import subprocess
@@ -17,15 +18,16 @@ import verilog_designs
 import vhdl_designs
 
 LANGUAGES = [("v", "icarus", verilog_designs.design), ("vhd", "ghdl", vhdl_designs.design)]
-KINDS = [("correct", {0}), ("faulty", {1}), ("scrambled", {0, 1})]
+KINDS = [("correct", {0}), ("faulty", {1}), ("scrambled", {0, 1}), ("scrambled", {0, 1})]
+CLOCKS: list[list[str]] = [[], [], ["--clock", "clk=40MHz"]]
 
 
-def verify(dropin: str, design: Path, simulator: str) -> tuple[int, str, str]:
+def verify(dropin: str, design: Path, clock: list[str], simulator: str) -> tuple[int, str, str]:
     """The exit code, what ran and why, and the dump past its header."""
     out = design.parent / simulator
     done = subprocess.run(
         [dropin, "verify", "ds1222", design, "--top", "top", "--scenario", "table-1", "--sim", simulator,
-         "--waves", "vcd", "--out", out], capture_output=True, text=True, check=False)
+         "--waves", "vcd", "--out", out, *clock], capture_output=True, text=True, check=False)
     if done.returncode > 1:
         return done.returncode, done.stderr, ""
     ran = json.loads((out / "report.json").read_text())["simulator"]
@@ -35,16 +37,20 @@ def verify(dropin: str, design: Path, simulator: str) -> tuple[int, str, str]:
 
 def trouble_with(dropin: str, folder: Path, seed: int, tally: Counter[str]) -> str:
     ending, own, generate = LANGUAGES[seed % len(LANGUAGES)]
-    kind, verdicts = KINDS[seed // len(LANGUAGES) % len(KINDS)]
+    kind, verdicts = ("complete", {1}) if seed < len(LANGUAGES) else KINDS[seed // len(LANGUAGES) % len(KINDS)]
+    clock = CLOCKS[seed % len(CLOCKS)]
     design = folder / f"design{seed}.{ending}"
-    design.write_text(generate(Random(seed), kind))
-    code, ran, changes = verify(dropin, design, "auto")
-    own_code, own_ran, own_changes = verify(dropin, design, own)
-    tally[ran.partition(":")[0] if code < 2 else "refused"] += 1
+    design.write_text(generate(Random(seed), kind, bool(clock)))
+    code, ran, changes = verify(dropin, design, clock, "auto")
+    was_only_own = ran.startswith(own) and not clock and "the cross-check" not in ran
+    own_code, own_ran, own_changes = (code, ran, changes) if was_only_own else verify(dropin, design, clock, own)
+    tally[f"{ending} in {ran.partition(':')[0]}" if code < 2 else "refused"] += 1
     if own_code not in verdicts:
         return f"a {kind} design gives {own_code} in {own_ran}"
-    if code != own_code or changes != own_changes or "the cross-check" in ran:
+    if code != own_code or changes != own_changes or ("the cross-check" in ran and "A race." not in design.read_text()):
         return f"auto gives {code}, and {'the same' if changes == own_changes else 'other'} pins, in {ran}"
+    if kind == "complete" and not ran.startswith("verilator"):
+        return f"it is not left to Verilator, but to {ran}"
     design.unlink()
     return ""
 
@@ -61,4 +67,5 @@ def main() -> int:
     return int(tally["wrong"] > 0)
 
 
-sys.exit(main())
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,6 +1,8 @@
 """A grammar of DS1222 designs in the idioms of other people's Verilog."""
 from random import Random
 
+import verilog_blocks
+
 PATTERN = [5, 10, 5, 10, 10, 10, 5, 5, 10, 5, 10, 4, 4, 4, 10, 10]
 ROWS = " ".join(f"4'd{n}: want = 4'd{row};" for n, row in enumerate(PATTERN))
 WORD = "64'h" + "".join(f"{row:x}" for row in reversed(PATTERN))
@@ -16,6 +18,13 @@ ADDRESSES = [
     "  SB_DFFNE bit_of (.Q(a[g]), .C(cei_n), .D(pins[g])); end",
     "wire [3:0] a; wire strobe; INV turn (strobe, cei_n); DFF hold[3:0] (.d(pins), .clk(strobe), .q(a));",
     "wire [3:0] a; genvar g; for (g = 0; g < 4; g = g + 1) begin : hold falling_flop (a[g], cei_n, pins[g]); end",
+]
+
+# The same with a clock, of 25 ns or less.
+SAMPLED_ADDRESSES = [
+    "reg [3:0] a, early; reg [1:0] idle = 3; always @(posedge clk) begin\n"
+    "    idle <= {idle[0], cei_n}; early <= pins; if (idle == 2'b10) a <= early; end",
+    "reg [3:0] a; reg busy; always @(negedge clk) begin busy <= !cei_n; if (!cei_n && !busy) a <= pins; end",
 ]
 
 # Each gives `want`, row n of the pattern.
@@ -89,29 +98,38 @@ endprimitive
 """
 
 
-def expression(random: Random, depth: int) -> str:
-    """Four bits of arithmetic on the design's registers."""
-    if depth == 0:
-        return random.choice(["a", "n", "sh", "bank", "want", f"4'd{random.randrange(16)}"])
-    x, y = expression(random, depth - 1), expression(random, depth - 1)
-    form = random.choice([
-        "{x} + {y}", "{x} - {y}", "{x} * {y}", "{x} & ~{y}", "{x} | {y}", "{x} ^~ {y}", "{x} << {y}",
-        "$signed({x}) >>> {y}", "{x} / ({y} | 4'd1)", "{x} % ({y} | 4'd2)", "{x} < {y} ? a : n",
-        "$signed({x}) >= $signed({y}) ? sh : n", "-{x}", "{{&{x}, |{y}, ^{x}, !{y}}}"])
-    return "(" + form.format(x=x, y=y) + ")"
+def scrambler(bodies: list[str], is_clocked: bool) -> str:
+    """A module that feeds these blocks with noise, and folds their outputs into four bits."""
+    ports = "(input clk, rst, input [7:0] x, y, output [7:0] q);"
+    blocks = "".join(f"module block{i}{ports}\n  {body}\nendmodule\n" for i, body in enumerate(bodies))
+    instances = "".join(f"  wire [7:0] q{i}; block{i} b{i} (tick, rst, noise[7:0], noise[15:8], q{i});\n"
+                        for i in range(len(bodies)))
+    return f"""module scrambler(input clk, cei_n, output [3:0] mix);
+  wire tick = {"clk" if is_clocked else "!cei_n"};
+  reg [15:0] noise = 16'hace1;
+  reg rst = 0;
+  always @(posedge cei_n) begin noise <= noise * 16'd25173 + 16'd13849 ^ noise >> 7; rst <= &noise[6:3]; end
+{instances}  wire [7:0] all = {" ^ ".join(f"q{i}" for i in range(len(bodies)))};
+  assign mix = all[7:4] + all[3:0];
+endmodule
+{blocks}{verilog_blocks.HELPERS}"""
 
 
-def design(random: Random, kind: str) -> str:
-    """`kind` is correct, faulty, or scrambled: arithmetic on the bank outputs, with any verdict."""
-    banks = f"^ {expression(random, 3)}" if kind == "scrambled" else ""
-    return f"""module top(input cei_n, pfi_n, aw, ax, ay, az, output ceo_n, output [4:1] bs);
+def design(random: Random, kind: str, is_clocked: bool) -> str:
+    """`kind` is correct; faulty; scrambled, with some blocks' noise on the bank outputs and any verdict;
+    or complete, which is the same with every idiom that Verilator is to run."""
+    is_scrambled = kind in ("scrambled", "complete")
+    enables = WRONG_ENABLES if kind == "faulty" else ENABLES[:2] if is_scrambled else ENABLES
+    banks = "wire [3:0] mix; scrambler noisy (clk, cei_n, mix); assign bs = bank ^ mix;" if is_scrambled else "assign bs = bank;"
+    return f"""module top(input {"clk, " * is_clocked}cei_n, pfi_n, aw, ax, ay, az, output ceo_n, output [4:1] bs);
+  {"" if is_clocked else "wire clk = 0;"}
   wire [3:0] pins = {{az, ay, ax, aw}};
   reg [3:0] n{random.choice(["", " = 0"])}, sh;
-  {random.choice(ADDRESSES)}
+  {random.choice(ADDRESSES[:-1] if is_scrambled else ADDRESSES + SAMPLED_ADDRESSES * 4 * is_clocked)}
   {random.choice(LOOKUPS)}
   wire hit = a[3:1] == want[3:1] && (n > 10 || a[0] == want[0]);
   {random.choice(STATES)}
-  {random.choice(WRONG_ENABLES if kind == "faulty" else ENABLES)}
-  assign bs = bank {banks};
+  {random.choice(enables)}
+  {banks}
 endmodule
-{HELPERS}"""
+{HELPERS}{scrambler(verilog_blocks.bodies(random, kind == "complete"), is_clocked) if is_scrambled else ""}"""

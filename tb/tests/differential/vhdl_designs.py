@@ -4,6 +4,7 @@ Each choice is a pair: its declarations, and its statements.
 """
 from random import Random
 
+import vhdl_blocks
 from verilog_designs import PATTERN
 
 ROWS = ", ".join(f'x"{row:x}"' for row in PATTERN)
@@ -19,6 +20,14 @@ ADDRESSES = [
     ("", "hold : for i in a'range generate flop : FD_1 port map (Q => a(i), C => cei_n, D => pins(i)); end generate;"),
     ("component SB_DFFN port (Q : out std_logic; C, D : in std_logic); end component;",
      "hold : for i in a'range generate flop : SB_DFFN port map (a(i), cei_n, pins(i)); end generate;"),
+]
+
+SAMPLED_ADDRESSES = [
+    ("signal early : nibble; signal idle : std_logic_vector(1 downto 0) := \"11\";",
+     "process (clk) begin if rising_edge(clk) then idle <= idle(0) & cei_n; early <= pins;\n"
+     "    if idle = \"10\" then a <= early; end if; end if; end process;"),
+    ("", "process (clk) variable busy : boolean; begin if falling_edge(clk) then\n"
+         "    if cei_n = '0' and not busy then a <= pins; end if; busy := cei_n = '0'; end if; end process;"),
 ]
 
 LOOKUPS = [
@@ -84,80 +93,72 @@ WRONG_ENABLES = [
 ]
 
 
-def expression(random: Random, depth: int) -> str:
-    """Four unsigned bits of arithmetic on the design's registers."""
-    if depth == 0:
-        return random.choice(["unsigned(a)", "to_unsigned(n, 4)", "unsigned(sh)", "unsigned(bank)", "noted",
-                              f"to_unsigned({random.randrange(16)}, 4)"])
-    x, y = expression(random, depth - 1), expression(random, depth - 1)
-    form = random.choice([
-        "{x} + {y}", "{x} - {y}", "resize({x} * {y}, 4)", "{x} nand {y}", "{x} nor {y}", "{x} xnor {y}",
-        "shift_left({x}, to_integer({y}))", "unsigned(shift_right(signed({x}), to_integer({y})))",
-        "rotate_left({x}, to_integer({y}))", "rotate_right({x}, 1)", '{x} / ({y} or x"1")', '{x} mod ({y} or x"2")',
-        'unsigned(signed({x}) mod signed({y} or x"2"))', 'unsigned(signed({x}) rem signed({y} or x"2"))',
-        "unsigned(abs signed({x}))", "unsigned(-signed({x}))", "unsigned(resize(signed({x}) * signed({y}), 4))",
-        "pick({x} < {y}, unsigned(a), unsigned(sh))", "pick(signed({x}) >= signed({y}), unsigned(a), noted)",
-        "flip({x}, to_integer({y}) mod 4)", "to_unsigned((to_integer({x}) + 7 - to_integer({y})) mod 16, 4)"])
-    return "(" + form.format(x=x, y=y) + ")"
-
-
-# Each gives `noted` from a small memory.
-MEMORIES = [
-    "process (cei_n) begin if rising_edge(cei_n) then\n"
-    "    ram(n mod 4) <= unsigned(a); noted <= ram(to_integer(unsigned(sh(1 downto 0)))); end if; end process;",
-    "process (cei_n) variable words : memory; begin if rising_edge(cei_n) then\n"
-    "    if a(0) = '1' then words(n mod 4) := unsigned(sh); end if;\n"
-    "    noted <= words(to_integer(unsigned(sh(1 downto 0)))); end if; end process;",
-    "process (cei_n) begin if rising_edge(cei_n) then ram(n mod 4) <= unsigned(a); end if; end process;\n"
-    "  noted <= ram(to_integer(unsigned(a(1 downto 0))));",
-    # These are too small for GHDL to make a RAM of, or have a reset.
-    "process (cei_n) begin if rising_edge(cei_n) then noted(n mod 4) <= a(0); end if; end process;",
-    "process (cei_n, pfi_n) begin if pfi_n = '0' then noted <= x\"5\"; elsif rising_edge(cei_n) then\n"
-    "    if a(1) = '1' then noted(to_integer(unsigned(sh(1 downto 0)))) <= a(0); end if; end if; end process;",
-    "process (cei_n) begin if rising_edge(cei_n) then\n"
-    "    noted(n mod 4) <= a(0); if a(1) = '1' then noted(n / 4) <= sh(0); end if; end if; end process;",
-    "process (cei_n) variable word : unsigned(3 downto 0); begin if rising_edge(cei_n) then\n"
-    "    word(n mod 4) := a(0); noted <= word; end if; end process;",
-    "process (cei_n, pfi_n) begin if pfi_n = '0' then ram <= (others => x\"3\");\n"
-    "    elsif rising_edge(cei_n) then ram(n mod 4) <= unsigned(a); end if; end process;\n"
-    "  noted <= ram(to_integer(unsigned(a(1 downto 0))));",
-]
-
-
-def design(random: Random, kind: str) -> str:
+def scrambler(bodies: list[tuple[str, vhdl_blocks.Body]], is_clocked: bool) -> str:
     """As in verilog_designs."""
-    parts = [random.choice(choices) for choices in
-             (ADDRESSES, LOOKUPS, STATES, WRONG_ENABLES if kind == "faulty" else ENABLES)]
-    declarations, statements = ("\n  ".join(texts) for texts in zip(*parts))
-    banks = f" xor std_logic_vector(noted + {expression(random, 3)});\n  {random.choice(MEMORIES)}" if kind == "scrambled" else ";"
-    return f"""library ieee, unisim;
-use ieee.std_logic_1164.all, ieee.std_logic_misc.all, ieee.numeric_std.all, unisim.vcomponents.all;
-entity top is
-  port (cei_n, pfi_n, aw, ax, ay, az : in std_logic; ceo_n : out std_logic; bs : out std_logic_vector(4 downto 1));
+    blocks = "".join(f"""library ieee, unisim;
+use ieee.std_logic_1164.all, {packages}, unisim.vcomponents.all;
+entity block{i} is port (clk, rst : in std_logic; x, y : in {vhdl_blocks.BYTE}; q : out {vhdl_blocks.BYTE}); end;
+architecture rtl of block{i} is
+  {declarations}
+begin
+  {statements}
 end;
-library ieee;
+""" for i, (packages, (declarations, statements)) in enumerate(bodies))
+    tick = "clk" if is_clocked else "tick"
+    outputs = [f"q{i}" for i in range(len(bodies))]
+    instances = "".join(f"  b{i} : entity work.block{i} port map ({tick}, rst, x, y, {output});\n"
+                        for i, output in enumerate(outputs))
+    return f"""{vhdl_blocks.HELPERS}{blocks}library ieee;
+use ieee.std_logic_1164.all, ieee.numeric_std.all;
+entity scrambler is port (clk, cei_n : in std_logic; mix : out std_logic_vector(3 downto 0)); end;
+architecture rtl of scrambler is
+  signal noise : unsigned(15 downto 0) := x"ace1";
+  signal rst, tick : std_logic := '0';
+  signal x, y, folded, {", ".join(outputs)} : {vhdl_blocks.BYTE};
+begin
+  tick <= not cei_n;
+  process (cei_n) begin if rising_edge(cei_n) then
+    noise <= (resize(noise * 25173, 16) + 13849) xor shift_right(noise, 7);
+  end if; end process;
+  rst <= noise(6) and noise(5) and noise(4) and noise(3) when rising_edge({tick});
+  x <= std_logic_vector(noise(7 downto 0));
+  y <= std_logic_vector(noise(15 downto 8));
+{instances}  folded <= {" xor ".join(outputs)};
+  mix <= folded(7 downto 4) xor folded(2 downto 0) & folded(3);
+end;
+"""
+
+
+def design(random: Random, kind: str, is_clocked: bool) -> str:
+    """As in verilog_designs."""
+    is_scrambled = kind in ("scrambled", "complete")
+    addresses = ADDRESSES[:4] if is_scrambled else ADDRESSES + SAMPLED_ADDRESSES * 4 * is_clocked
+    enables = WRONG_ENABLES if kind == "faulty" else ENABLES[:1] if is_scrambled else ENABLES
+    parts = [random.choice(choices) for choices in (addresses, LOOKUPS, STATES, enables)]
+    declarations, statements = ("\n  ".join(texts) for texts in zip(*parts))
+    banks = "noisy : entity work.scrambler port map (clk, cei_n, mix); bs <= bank xor mix;" if is_scrambled else "bs <= bank;"
+    return f"""{scrambler(vhdl_blocks.bodies(random, kind == "complete"), is_clocked) if is_scrambled else ""}library ieee;
 use ieee.std_logic_1164.all;
 entity gate is port (level, enable : in std_logic; y : out std_logic); end;
 architecture rtl of gate is begin y <= level when enable = '1' else 'Z'; end;
+library ieee, unisim;
+use ieee.std_logic_1164.all, ieee.std_logic_misc.all, ieee.numeric_std.all, unisim.vcomponents.all;
+entity top is
+  port ({"clk, " * is_clocked}cei_n, pfi_n, aw, ax, ay, az : in std_logic; ceo_n : out std_logic;
+        bs : out std_logic_vector(4 downto 1));
+end;
 architecture rtl of top is
   subtype nibble is std_logic_vector(3 downto 0);
-  type memory is array (0 to 3) of unsigned(3 downto 0);
-  signal ram : memory;
-  signal noted : unsigned(3 downto 0);
-  signal pins, a, want, sh, bank : nibble;
+  signal pins, a, want, sh, bank, mix : nibble;
   signal n : integer range {random.choice(["0 to 15", "15 downto 0"])};
   signal reg : std_logic;
   signal hit : boolean;
-  function pick(first : boolean; x, y : unsigned) return unsigned is
-  begin if first then return x; end if; return y; end;
-  function flip(x : unsigned(3 downto 0); k : natural) return unsigned is
-    variable y : unsigned(3 downto 0) := x;
-  begin y(k) := not x(k); return y; end;
+  {"" if is_clocked else "signal clk : std_logic := '0';"}
   {declarations}
 begin
   pins <= az & ay & ax & aw;
   hit <= a(3 downto 1) = want(3 downto 1) and (n > 10 or a(0) = want(0));
   {statements}
-  bs <= bank{banks}
+  {banks}
 end;
 """

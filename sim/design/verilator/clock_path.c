@@ -9,6 +9,7 @@
 #include <string.h>
 
 #define TRIGGER_FUNCTION "eval_triggers__act"
+#define CLOCK_PORT "dropin_clock"
 #define BODY_STARTS "    // Body\n"
 
 static bool is_letter(char letter)
@@ -84,13 +85,18 @@ static char *cut_triggers(char *code)
 
 typedef enum { RISE, FALL, EDGE, CHANGE } test_t;
 
+static char *text_of(test_t test, const char *owner, const char *signal, const char *memory)
+{
+    return dp_format(test == RISE   ? "((IData)(%s%s)&(~(IData)(%s%s)))"
+                     : test == FALL ? "((~(IData)(%s%s))&(IData)(%s%s))"
+                     : test == EDGE ? "((IData)(%s%s)^(IData)(%s%s))"
+                                    : "((IData)(%s%s)!=(IData)(%s%s))",
+                     owner, signal, owner, memory);
+}
+
 static bool strike_tests(char *triggers, test_t test, const char *signal, const char *memory)
 {
-    DP_AUTO_FREE char *text = dp_format(test == RISE   ? "((IData)(%s)&(~(IData)(%s)))"
-                                        : test == FALL ? "((~(IData)(%s))&(IData)(%s))"
-                                        : test == EDGE ? "((IData)(%s)^(IData)(%s))"
-                                                       : "((IData)(%s)!=(IData)(%s))",
-                                        signal, memory);
+    DP_AUTO_FREE char *text = text_of(test, "", signal, memory);
     return strike(triggers, text);
 }
 
@@ -142,7 +148,7 @@ void dp_put_clock_macros(FILE *file, const char *code, int clock_count)
     bool only_triggers[DP_MAX_CLOCKS] = {false};
     fputs("#define DP_RISING_CLOCKS(X)", file);
     for (int i = 0; i < clock_count; i++) {
-        DP_AUTO_FREE char *clock = dp_format("dropin_clock%d", i);
+        DP_AUTO_FREE char *clock = dp_format(CLOCK_PORT "%d", i);
         only_triggers[i] = !has_delays && !mentions(logic, clock);
         DP_AUTO_FREE char *memory =
             only_triggers[i] ? memory_of_rises(triggers, logic, clock) : NULL;
@@ -172,31 +178,63 @@ static bool is_all_struck(const char *triggers)
     return !strstr(triggers, "__Vtrig");
 }
 
-/* A condition under which no trigger can fire, if each is an edge or a change of a plain signal;
- * or NULL. */
-static char *condition_of_rest(const char *source)
+static bool is_clock(const char *signal)
+{
+    size_t length = strlen(CLOCK_PORT);
+    return strncmp(signal, CLOCK_PORT, length) == 0 && isdigit((unsigned char)signal[length]);
+}
+
+/* Writes what the triggers do about one signal, with all the others left out. */
+static void put_own_triggers(FILE *file, const char *triggers, const char *signal,
+                             const char *memory)
+{
+    for (test_t test = RISE; test <= CHANGE; test++) {
+        DP_AUTO_FREE char *sought = text_of(test, "", signal, memory);
+        DP_AUTO_FREE char *fires = text_of(test, "vlSelf->", signal, memory);
+        for (const char *at = triggers; (at = strstr(at, "__VactTriggered.at(")); at++) {
+            const char *found = strstr(at, sought);
+            if (found && found < at + strcspn(at, ";"))
+                fprintf(file, "if %s vlSelf->%.*s = true;\n", fires, (int)strcspn(at, "="), at);
+        }
+    }
+    fprintf(file, "vlSelf->%s = vlSelf->%s;\n", memory, signal);
+}
+
+/* Code that sets the triggers and returns while nothing but a clock has moved, if each trigger is
+ * an edge or a change of a plain signal; or NULL. */
+static char *quick_triggers(const char *source)
 {
     DP_AUTO_FREE char *code = dp_copy(source);
     DP_AUTO_FREE char *triggers = cut_triggers(code);
     dp_strings_t memories = {0}, signals = {0};
     list_memories(triggers, &memories, &signals);
-    DP_AUTO_FREE char *condition = NULL;
+    DP_AUTO_FREE char *quick = NULL;
     size_t size;
-    FILE *file = dp_open_text(&condition, &size);
-    fputs("dp_has_run", file);
+    FILE *file = dp_open_text(&quick, &size);
+    fputs("if (dp_has_run", file);
+    for (int i = 0; i < signals.count; i++)
+        if (!is_clock(signals.items[i]))
+            fprintf(file, " && vlSelf->%s == vlSelf->%s", memories.items[i], signals.items[i]);
+    fputs(") {\nvlSelf->__VactTriggered.clear();\n", file);
+    for (int i = 0; i < signals.count; i++)
+        if (is_clock(signals.items[i]))
+            put_own_triggers(file, triggers, signals.items[i], memories.items[i]);
+    fputs("return;\n}\n", file);
+    /* At a clock's every edge, the compiler would save all that the condition read for the rest. */
+    if (strstr(source, CLOCK_PORT))
+        fputs("__asm__ volatile(\"\" ::: \"memory\");\n", file);
+    fclose(file);
     for (int i = 0; i < signals.count; i++) {
         for (test_t test = RISE; test <= CHANGE; test++)
             strike_tests(triggers, test, signals.items[i], memories.items[i]);
         DP_AUTO_FREE char *update = dp_format("%s=%s;", memories.items[i], signals.items[i]);
         strike(triggers, update);
-        fprintf(file, " && vlSelf->%s == vlSelf->%s", memories.items[i], signals.items[i]);
     }
-    fclose(file);
     bool is_known =
         signals.count && strstr(triggers, "__VactTriggered.at(") && is_all_struck(triggers);
     dp_strings_free(&memories);
     dp_strings_free(&signals);
-    return is_known ? dp_copy(condition) : NULL;
+    return is_known ? dp_copy(quick) : NULL;
 }
 
 char *dp_add_short_cuts(const char *source)
@@ -212,9 +250,9 @@ char *dp_add_short_cuts(const char *source)
     if (input_logic)
         dp_insert(&edits, input_logic + strlen(loop), "if (!dp_inputs_moved) break;\n%s",
                   strstr(source, "if (vlSelf->__VicoTriggered.at(0U))") ? one_round : "");
-    DP_AUTO_FREE char *at_rest = condition_of_rest(source);
-    if (at_rest)
-        dp_insert(&edits, strstr(find_function(source, TRIGGER_FUNCTION), BODY_STARTS),
-                  "if (%s) return vlSelf->__VactTriggered.clear();\n", at_rest);
+    DP_AUTO_FREE char *quick = quick_triggers(source);
+    if (quick)
+        dp_insert(&edits, strstr(find_function(source, TRIGGER_FUNCTION), BODY_STARTS), "%s",
+                  quick);
     return dp_apply_edits(&edits, source);
 }

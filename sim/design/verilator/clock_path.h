@@ -8,7 +8,7 @@
  *   only into rising ones     nothing at all happens as it falls, and that edge is left out
  *
  * After any edge Verilator works out all its triggers twice more, to find that none has fired. It
- * is quicker to see that none of their signals has moved.
+ * is quicker to see that none of their signals has moved, or none but a clock.
  *
  * A design with delays, and code of any other shape, from this release of Verilator or another,
  * only lose the short cuts. */

@@ -57,6 +57,7 @@ const json_t *dp_report_run(const json_t *report, size_t index);
 void dp_print_json(FILE *file, const json_t *document);
 /* Each takes one chip's report, or one with "runs". */
 void dp_report_print_text(FILE *file, const json_t *report, const char *folder);
+void dp_print_not_examined(FILE *file, const json_t *run);
 void dp_report_print_html(FILE *file, const json_t *report);
 void dp_report_print_junit(FILE *file, const json_t *report);
 

@@ -177,9 +177,9 @@ static void print_waveform_command(FILE *file, const json_t *run, const char *fo
     fputc('\n', file);
 }
 
-static void print_not_examined(FILE *file, const json_t *list)
+void dp_print_not_examined(FILE *file, const json_t *run)
 {
-    dp_strings_t cells = dp_unexamined_cells(list);
+    dp_strings_t cells = dp_unexamined_cells(json_object_get(run, "not_examined"));
     fputs(cells.count ? "\nNot examined:\n" : "", file);
     for (int i = 0; i < cells.count; i += 2)
         fprintf(file, "  %s: %s\n", cells.items[i], cells.items[i + 1]);
@@ -203,7 +203,7 @@ static void print_run(FILE *file, const json_t *run, const char *folder)
     print_coverage(file, json_object_get(run, "coverage"));
     if (json_object_get(run, "trace"))
         print_events(file, run);
-    print_not_examined(file, json_object_get(run, "not_examined"));
+    dp_print_not_examined(file, run);
     print_problems(file, json_object_get(run, "problems"));
     if (json_object_get(run, "limits")) {
         fputs("\nThe design's own AC table:\n", file);

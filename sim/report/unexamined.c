@@ -56,13 +56,26 @@ static void list_pins(json_t *report, const dp_chip_t *chip, dp_pinset_t pins, c
         dp_report_not_examined(report, dp_pin_name(chip, dp_first_pin(pins)), "%s", why);
 }
 
-void dp_list_unjudged(json_t *report, const dp_judging_t *judging, const dp_result_t *result)
+void dp_list_unobserved(json_t *report, const dp_judging_t *judging)
+{
+    list_pins(report, judging->chip, judging->setup.unobserved,
+              judging->simulated ? "not connected, and so not judged"
+                                 : "not recorded, and so not judged");
+}
+
+void dp_list_omissions(json_t *report, const dp_judging_t *judging)
 {
     const dp_chip_t *chip = judging->chip;
     for (int i = 0; i < chip->omission_count; i++)
         if (judging->setup.without & DP_OMISSION(i))
             dp_report_not_examined(report, chip->omissions[i].name, "--without leaves out %s",
                                    chip->omissions[i].title);
+}
+
+void dp_list_unjudged(json_t *report, const dp_judging_t *judging, const dp_result_t *result)
+{
+    const dp_chip_t *chip = judging->chip;
+    dp_list_omissions(report, judging);
     for (int i = 0; i < result->unexamined_count; i++)
         dp_report_not_examined(report, result->unexamined[i].what, "%s", result->unexamined[i].why);
     if (judging->latency)
@@ -74,9 +87,7 @@ void dp_list_unjudged(json_t *report, const dp_judging_t *judging, const dp_resu
         list_rule(report, judging, rule, &result->rules[rule]);
 
     dp_pinset_t unobserved = judging->setup.unobserved;
-    list_pins(report, chip, unobserved,
-              judging->simulated ? "not connected, and so not judged"
-                                 : "not recorded, and so not judged");
+    dp_list_unobserved(report, judging);
     dp_pinset_t pulled_up = dp_pins_flagged(chip, DP_OPEN_DRAIN) & ~result->floated;
     DP_AUTO_FREE char *names =
         dp_pin_words(chip, (pulled_up | judging->setup.shared) & ~unobserved);

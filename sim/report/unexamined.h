@@ -4,7 +4,11 @@
 
 #include "sim/report/report.h"
 
-/* What the judge could not measure or see. */
+/* The features that --without leaves out. */
+void dp_list_omissions(json_t *report, const dp_judging_t *judging);
+/* The outputs that nothing shows. */
+void dp_list_unobserved(json_t *report, const dp_judging_t *judging);
+/* Both of those, and what the judge could not measure or see. */
 void dp_list_unjudged(json_t *report, const dp_judging_t *judging, const dp_result_t *result);
 /* For RTL: the outputs that were timed with no pad behind them. */
 void dp_list_missing_pads(json_t *report, const dp_judging_t *judging, const dp_result_t *result);

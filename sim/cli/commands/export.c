@@ -4,7 +4,7 @@
 #include "sim/design/simulator/read.h"
 #include "sim/export/record.h"
 #include "sim/judge/judging_options.h"
-#include "sim/report/report.h"
+#include "sim/report/unexamined.h"
 #include "sim/run/plan.h"
 #include "sim/util/files.h"
 
@@ -70,6 +70,18 @@ static bool export_scenario(const dp_plan_t *plan, const dp_project_t *project, 
     return true;
 }
 
+/* `check` sees only a dump, and so cannot tell what the testbenches left out. */
+static void list_gaps(const dp_plan_t *plan, json_t *list)
+{
+    json_t *run = json_pack("{so}", "design", json_deep_copy(plan->design->description));
+    dp_report_not_examined(run, "the other scenarios", "each needs its own --scenario");
+    dp_list_omissions(run, &plan->job.judging);
+    dp_list_unobserved(run, &plan->job.judging);
+    dp_complete_unexamined(run);
+    json_object_set(list, "not_examined", json_object_get(run, "not_examined"));
+    json_decref(run);
+}
+
 static bool export_plan(const dp_plan_t *plan, dp_error_t *error)
 {
     const dp_given_t *varied = dp_option(&plan->given, "vary");
@@ -85,9 +97,12 @@ static bool export_plan(const dp_plan_t *plan, dp_error_t *error)
                 dp_make_folders(dp_report_folder(&plan->given), error);
     for (int i = 0; done && i < plan->scenario_count; i++)
         done = export_scenario(plan, &project, i, json_object_get(list, "testbenches"));
+    list_gaps(plan, list);
     if (done && dp_option(&plan->given, "json")) {
         json_dumpf(list, stdout, JSON_INDENT(1));
         putchar('\n');
+    } else if (done) {
+        dp_print_not_examined(stdout, list);
     }
     json_decref(list);
     dp_close_project(&project);

@@ -29,6 +29,8 @@ static json_t *sweep(const dp_plan_t *plan, const char *folder, dp_error_t *erro
     prober->error = error;
     dp_probe(prober, &plan->job);
     json_t *report = dp_plan_report(plan, &prober->result);
+    dp_report_not_examined(report, "the other scenarios",
+                           "a sweep runs only limits and phases; 'dropin verify' runs them all");
     dp_report_add_case(report, &(dp_case_t){.name = "at the datasheet's limits",
                                             .verdict = dp_report_verdict(report),
                                             .cycles = prober->result.cycles,

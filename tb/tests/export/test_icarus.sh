@@ -40,6 +40,10 @@ sampling=(ds1222 "$DROPIN_SOURCE/tb/ds1222/designs/sampling_switch.v" --clock cl
     --pin 'aw=addr[0]' --pin 'ax=addr[1]' --pin 'ay=addr[2]' --pin 'az=addr[3]')
 round_trip 0 "${sampling[@]}"
 same_as_verify "${sampling[@]}"
+expect_exit 0 export "${sampling[@]}" --pin bs4=none --json
+expect_report '["the other scenarios", "bs4", "unused_test"] - [.not_examined[].what] == []' stdout
+expect_exit 0 export "${sampling[@]}"
+expect_text "unused_test: held at 0"
 
 # Its delays and its faults come through.
 switch=(ds1222 "$DROPIN_SOURCE/tb/ds1222/designs/bank_switch.v")

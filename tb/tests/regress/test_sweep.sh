@@ -48,6 +48,7 @@ sampling=(ds1222 "$DROPIN_SOURCE/tb/ds1222/designs/sampling_switch.v" --reset re
     --pin 'aw=addr[0]' --pin 'ax=addr[1]' --pin 'ay=addr[2]' --pin 'az=addr[3]')
 expect_exit 0 sweep "${sampling[@]}" --clock clk=200MHz
 row tAH '.design_ps == 15000'
+expect_report '["the other scenarios", "unused_test"] - [.not_examined[].what] == []'
 
 # 60 MHz is the slowest clock that works with the datasheet's tAH.
 expect_exit 0 sweep "${sampling[@]}" --clock clk=100MHz --scenario limits --shmoo clk,tAH

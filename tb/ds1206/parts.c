@@ -271,6 +271,23 @@ static void endure(ds1206_master_t *master, const char *state, unsigned address,
     dp_wait(master->bench, DP_ENDURED_PAUSE);
 }
 
+/* A bit takes two cycles, and the pause comes before each of those in turn. */
+static void pause_in_each_bit(ds1206_master_t *master)
+{
+    dp_bench_t *bench = master->bench;
+    dp_transaction(dp_bench_judge(bench), "after a pattern with a pause of 100 ms in each bit");
+    ds1206_cycle(master, 0);
+    for (int bit = 0; bit < BITS; bit++) {
+        unsigned address = DS1206_ENABLE | (pattern_of(bench) >> bit & 1);
+        dp_wait(bench, bit % 2 ? 0 : DP_ENDURED_PAUSE);
+        ds1206_cycle(master, address);
+        dp_wait(bench, bit % 2 ? DP_ENDURED_PAUSE : 0);
+        ds1206_cycle(master, address | DS1206_CLOCK);
+    }
+    ds1206_expect_port(master, true);
+    ds1206_cycle(master, 0);
+}
+
 static void endurance(dp_bench_t *bench)
 {
     enum { HALF = BITS / 2 };
@@ -292,6 +309,8 @@ static void endurance(dp_bench_t *bench)
     master.stretch = 0;
     fetch_bits(&master, 2, 2);
     ds1206_expect_port(&master, true);
+
+    pause_in_each_bit(&master);
 
     dp_transaction(dp_bench_judge(bench), "in a run of 300 transactions");
     for (int transaction = 0; transaction < 300; transaction++)
@@ -353,7 +372,7 @@ static const dp_scenario_t scenarios[] = {
     {"shapes", "The pattern and the port, with every legal order and length of the strobes",
      .run = shapes, .lasts = DP_MS(20)},
     {"endurance", "Each state through 70,000 cycles and a pause of 100 ms", .run = endurance,
-     .lasts = DP_MS(530)},
+     .lasts = DP_MS(2930)},
     {"key", "Programming and reading a DS1204U, with a RAM behind the port", .run = ds1206_key,
      .needs = DS1206_BOARD_PINS},
     {"tag", "Writing and reading a DS1201, by the byte and in bursts", .run = ds1206_tag,

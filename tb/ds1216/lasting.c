@@ -95,6 +95,56 @@ static void name_state(dp_bench_t *bench, const char *state)
     dp_transaction(dp_bench_judge(bench), "after 70,000 cycles and 100 ms %s", state);
 }
 
+typedef enum { PATTERN, WRITE, READ } stage_t;
+
+/* A write of the time and a read of it, with a pause before each cycle of one stage that has a bit
+ * in `paused`. */
+static void pause_within(ds1216_master_t *master, stage_t stage, uint64_t paused)
+{
+    static const char *const names[] = {"the pattern", "a write", "a read"};
+    dp_transaction(dp_bench_judge(master->bench), "with pauses of 100 ms in %s", names[stage]);
+    ds1216_set(master, DS1216_SOME_TIME);
+    ds1216_read(master);
+    if (stage != PATTERN)
+        ds1216_send_pattern(master, 0, 0, BITS);
+    for (int bit = 0; bit < BITS; bit++) {
+        if (paused >> bit & 1)
+            ds1216_idle(master, DP_ENDURED_PAUSE);
+        if (stage == PATTERN)
+            ds1216_send_pattern(master, 0, bit, bit + 1);
+        else if (stage == WRITE)
+            ds1216_write_bits(master, DS1216_OTHER_TIME, bit, bit + 1);
+        else
+            ds1216_read(master);
+    }
+    if (stage == PATTERN)
+        ds1216_write_bits(master, DS1216_OTHER_TIME, 0, BITS);
+    ds1216_expect(master, stage == READ ? DS1216_SOME_TIME : DS1216_OTHER_TIME, 0);
+}
+
+static void pause_in_each_stage(dp_bench_t *bench, uint64_t paused)
+{
+    ds1216_master_t master;
+    ds1216_power_up(&master, bench, DS1216_TOGETHER);
+    for (stage_t stage = PATTERN; stage <= READ; stage++) {
+        if (dp_begin_case(bench)) {
+            pause_within(&master, stage, paused);
+            dp_end_case(bench);
+        }
+    }
+}
+
+/* No two pauses can share their wait. These eight have each byte, and each bit of a byte. */
+void ds1216_pauses(dp_bench_t *bench)
+{
+    pause_in_each_stage(bench, 0x8040201008040201);
+}
+
+void ds1216_every_pause(dp_bench_t *bench)
+{
+    pause_in_each_stage(bench, UINT64_MAX);
+}
+
 void ds1216_endurance(dp_bench_t *bench)
 {
     ds1216_master_t master;

@@ -46,6 +46,8 @@
      .run = ds1216_pairs, .lasts = DP_MS(1200), .relies_on = SETTING},                             \
     {"endurance", "Each state through 70,000 cycles and a pause of 100 ms",                        \
      .run = ds1216_endurance, .lasts = DP_MS(810)},                                                \
+    {"pauses", "A pause of 100 ms in each byte of the pattern, of a write and of a read",          \
+     .run = ds1216_pauses, .lasts = DP_MS(2400)},                                                  \
     {"phases", "Transfers at the limits, at every phase of the design's clocks",                   \
      .run = ds1216_phases, .lasts = DP_MS(120)},                                                   \
     {"random", "Transfers, broken sequences and memory cycles at random timing",                   \
@@ -53,6 +55,8 @@
     {"century", "Every midnight from 2000 to 2099, against the C library",                         \
      .run = ds1216_century, .lasts = DP_MS(15000), .needs = DQ0, .on_request = true,               \
      .relies_on = CALENDAR},                                                                       \
+    {"every-pause", "A pause of 100 ms before every cycle of the pattern, of a write and of a read", \
+     .run = ds1216_every_pause, .lasts = DP_MS(19200), .on_request = true},                        \
     {"drivers", "All of the drivers below, one after another on one chip",                         \
      .run = ds1216_drivers, .on_request = true}
 // clang-format on

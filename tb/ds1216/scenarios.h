@@ -25,7 +25,7 @@ ds1216_scenario_t ds1216_drivers, ds1216_an52, ds1216_an52_8051, ds1216_linux_rt
     ds1216_smwclock, ds1216_smwclock_two_roms, ds1216_trs80_clk2, ds1216_nitros9_smart,
     ds1216_nitros9_ds1315, ds1216_nitros9_swset;
 /* lasting.c */
-ds1216_scenario_t ds1216_pairs, ds1216_endurance;
+ds1216_scenario_t ds1216_pairs, ds1216_endurance, ds1216_pauses, ds1216_every_pause;
 /* races.c */
 ds1216_scenario_t ds1216_races;
 /* shapes.c */

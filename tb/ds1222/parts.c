@@ -174,24 +174,25 @@ static void long_cycles(dp_bench_t *bench)
     }
 }
 
-/* Each pause comes in another stage of a selection, with a bank on or with none. */
+/* The stages share out the pattern's positions, so that each has its pause. */
 static void endurance(dp_bench_t *bench)
 {
-    static const struct {
-        int bank, paused_at;
-    } stages[] = {{15, 0}, {DS1222_ALL_OFF, 5}, {10, CYCLES - 1}};
+    static const int stages[] = {15, DS1222_ALL_OFF, 10};
     ds1222_master_t master = ds1222_power_up(bench, DS1222_AT_LIMITS);
     for (int i = 0; i < DP_COUNT(stages); i++) {
         dp_transaction(dp_bench_judge(bench), "in a run of 70,000 cycles with no selection");
-        ds1222_select(&master, stages[i].bank);
+        ds1222_select(&master, stages[i]);
         for (unsigned access = 0; access < DP_ENDURED_CYCLES; access++)
             ds1222_cycle(&master, i == 2 ? DS1222_SYNC : access % 16);
-        dp_transaction(dp_bench_judge(bench), "with a pause of 100 ms after %d cycles of a pattern",
-                       stages[i].paused_at);
+        dp_transaction(dp_bench_judge(bench),
+                       "with a pause of 100 ms before cycle %d of a pattern, and every third after",
+                       i);
         ds1222_cycle(&master, DS1222_SYNC);
-        ds1222_send_pattern(&master, 5, 0, stages[i].paused_at);
-        dp_wait(bench, DP_ENDURED_PAUSE);
-        ds1222_send_pattern(&master, 5, stages[i].paused_at, CYCLES);
+        for (int cycle = 0; cycle < CYCLES; cycle++) {
+            dp_wait(bench, cycle % DP_COUNT(stages) == i ? DP_ENDURED_PAUSE : 0);
+            ds1222_send_pattern(&master, 5, cycle, cycle + 1);
+        }
+        ds1222_expect_bank(&master, 5);
         ds1222_expect_bank(&master, 5);
     }
     dp_transaction(dp_bench_judge(bench), "in or after a cycle of 100 ms");
@@ -284,7 +285,7 @@ static const dp_scenario_t scenarios[] = {
     {"long-cycles", "Selections with bus cycles of every length, from the shortest to milliseconds",
      .run = long_cycles, .lasts = DP_MS(10)},
     {"endurance", "Each state through 70,000 cycles and a pause of 100 ms", .run = endurance,
-     .lasts = DP_MS(540)},
+     .lasts = DP_MS(1840)},
     {"power-fail", "pfi_n falling at each stage, between cycles and within one",
      .run = ds1222_power_fail, .needs = DP_PIN(DS1222_PFI_N)},
     {"power-up", "Only the last cycles of the pattern, straight after pfi_n rises",

@@ -28,7 +28,8 @@ module phantom_port (
   reg resting = 0;
   always @(negedge strobe_n) resting <= $time - rose > 50_000_000;
   wire ending = fault == 9 ? ce_n : strobe_n;
-  wire timed_out = (fault == 10 && &open_for) || (fault == 11 && fell - rose > 50_000_000);
+  wire timed_out = (fault == 10 && &open_for) || (fault == 11 && fell - rose > 50_000_000) ||
+      (fault == 15 && resting && !matched && bits[22:3] == 20'h00162);
 
   always @(negedge strobe_n) {latched, fell} <= {a, $time};
   always @(posedge ending) begin

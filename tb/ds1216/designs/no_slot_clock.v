@@ -22,7 +22,7 @@ module no_slot_clock (
   reg open = 0, locked = 0, first_a0 = 0, first_a2 = 1, late_a2 = 1, in_cycle = 0;
   reg oe_has_rested = 1;
   reg [15:0] ignored_writes = 0;
-  reg [7:0] open_for = 0;
+  reg [7:0] open_for = 0, idle_for = 0;
   always @(negedge oe_n) oe_has_rested = 1;
   wire strobe_n = ce_n || (oe_n && fault != 23);
   wire resetting = !rst_n && (!now[36] || fault == 41) && lacks != 4;
@@ -35,12 +35,15 @@ module no_slot_clock (
     if (running && fault == 43) now[7:0] = later[7:0];
     #20 if (running) now = fault == 43 ? later : next_time(now);
     open_for = open ? open_for + 1 : 0;
+    idle_for = idle_for + 1;
+    if (idle_for > 6 && !open && pointer == (fault == 44 ? 54 : 55) && (fault == 44 || fault == 45)) pointer = 0;
   end
   always @(negedge vcc_ok) if (fault == 42) now[31] = 0;
   wire late_rst_n;
   assign #5 late_rst_n = rst_n;
   always @(addr) late_a2 <= #20.001 addr[2];
   always @(negedge strobe_n) {first_a2, first_a0, in_cycle} = {fault == 22 ? late_a2 : addr[2], addr[0], vcc_ok};
+  always @(negedge strobe_n) idle_for = 0;
   always @(posedge cancelled) {open, pointer} = 0;
 
   task automatic transfer(input reading, input level);

@@ -42,6 +42,7 @@ module bank_switch #(
     accesses <= count == 15 ? 0 : accesses + 1;
     if (address == 4'hF) count <= 0;
     else if (fault == 9 && fell - rose > 50_000_000) count <= 0;
+    else if (fault == 18 && fell - rose > 50_000_000 && count == 12) count <= 0;
     else if (fault == 10 && $time - fell > 1_000_000) count <= 0;
     else if (fault == 11 && rose == 0 && address == 4'hA) count <= 2;
     else if (fits) count <= count == 15 ? 0 : count + 1;

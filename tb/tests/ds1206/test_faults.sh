@@ -25,6 +25,8 @@ FAULT=12 expect_fault function ceo_n "${design[@]}" --scenario shapes # and so d
 expect_text "in cycles of 40 us"
 FAULT=13 expect_fault function ceo_n "${design[@]}" --scenario endurance # or a halted processor
 FAULT=14 expect_fault function ser_clk "${design[@]}" --scenario endurance # a pause parks the clock low
+FAULT=15 expect_fault function ser_rst "${design[@]}" --scenario endurance # or spoils one position
+expect_text "a pause of 100 ms in each bit"
 DELAY_PS=60001 expect_fault timing tPD "${design[@]}" --scenario limits
 
 DELAY_PS=9000 expect_exit 0 verify "${design[@]}" --scenario limits

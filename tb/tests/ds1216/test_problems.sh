@@ -25,6 +25,8 @@ told 41 reset 'after rst_n pulsed, which the RST bit says to ignore'
 told 40 reset-as-address 'ceo_n' # it glitches on an ignored rst_n
 told 37 endurance 'the transfer ended after 32 of its 64 cycles.* lasted 100 ms'
 told 38 endurance 'locked out by a wrong bit' # only for 65,536 writes
+told 44 pauses 'with pauses of 100 ms in the pattern'      # a time-out in one byte of it
+told 45 every-pause 'with pauses of 100 ms in the pattern' # or at one position
 
 # No register is quoted that the model cannot know.
 FAULT=21 expect_exit 1 verify "${design[@]}" --scenario registers --pin ceo_n=none

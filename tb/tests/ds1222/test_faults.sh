@@ -30,6 +30,7 @@ FAULT=14 expect_fault glitch ceo_n "${design[@]}" --scenario limits      # a run
 FAULT=15 expect_fault function ceo_n "${design[@]}" --scenario endurance # a halted processor loses its bank
 FAULT=16 expect_fault function ceo_n "${design[@]}" --scenario endurance # a long power cut is for good
 FAULT=17 expect_fault function ceo_n "${design[@]}" --scenario power-up  # only a fall of pfi_n counts
+FAULT=18 expect_fault function bs2 "${design[@]}" --scenario endurance   # a pause spoils one position
 
 expect_fault timing tPD "${design[@]}" --param EnableDelay=15.001 --scenario limits --scenario random
 expect_report 'all(.findings[]; .rule == "tPD" and .measured_ps == 15001)'

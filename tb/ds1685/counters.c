@@ -142,6 +142,8 @@ static void try_end_of_month(ds1685_master_t *master, unsigned format, int year,
 
 void ds1685_calendar(dp_bench_t *bench)
 {
+    /* The century may step or stay, but not wrap before its end. */
+    static const int centuries[] = {2000, 3200, 6400, 9000, 9900};
     ds1685_master_t master;
     if (!ds1685_begin(&master, bench, DS1685_AT_LIMITS))
         return;
@@ -154,7 +156,9 @@ void ds1685_calendar(dp_bench_t *bench)
             try_end_of_month(&master, format, 2023, month);
             try_end_of_month(&master, format, 2024, month);
         }
-        ds1685_try_moment(&master, format | DS1685_24_HOUR, ds1685_midnight_before(2000, 1, 1));
+        for (int i = 0; i < DP_COUNT(centuries); i++)
+            ds1685_try_moment(&master, format | DS1685_24_HOUR,
+                              ds1685_midnight_before(centuries[i], 1, 1));
         ds1685_try_moment(&master, format | DS1685_24_HOUR, ds1685_midnight_before(2000, 3, 1));
         /* DSE must leave the other nights alone. */
         try_end_of_month(&master, format | DS1685_DSE, 2024, 2);

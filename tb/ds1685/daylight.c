@@ -105,21 +105,34 @@ static void try_week(ds1685_master_t *master, unsigned mode, int month, try_t *t
         try_night(master, (night_t){mode, month, week_of(master, month) + day, SUNDAY});
 }
 
-/* After its midnight: each date that the Sunday can have, and the hours that are most like 1 AM. */
+/* After its midnight: each date that the Sunday can have, the hours that are most like 1 AM, and
+ * the carries within that hour. */
 static void try_night_of_change(ds1685_master_t *master, night_t night)
 {
     static const int hours[] = {0, 2, 3, 5, 9, 11, 13, 21};
+    static const int seconds_left[] = {59 * 60, 10 * 60, 60, 50};
     for (night.mode = TWELVE_HOUR; night.mode <= BINARY; night.mode += DS1685_24_HOUR) {
         try_week(master, night.mode, night.month, try_two_am);
         for (int i = 0; i < DP_COUNT(hours) && !(night.mode & DS1685_DM); i++)
             try_hour(master, night, hours[i]);
     }
+    for (int i = 0; i < DP_COUNT(seconds_left); i++)
+        ds1685_try_moment(master, BCD, midnight_of(night) + 2L * HOUR - seconds_left[i]);
+}
+
+/* Most nights pass with the computer switched off. */
+static void use_battery(ds1685_master_t *master, bool used)
+{
+    master->updates.counts_on_battery = used;
+    ds1685_say(master, used && ds1685_has_supply(master) ? "with the supply off" : NULL);
 }
 
 /* The hours are left alone, as a write of them may make a chip forget that it has fallen back. */
 static void repeat_hour(ds1685_master_t *master, night_t night)
 {
+    use_battery(master, true);
     ds1685_expect_next(master, night.mode, end_of_hour(night, 1), start_of_hour(night, 1));
+    use_battery(master, false);
     if (master->updates.lost)
         return;
     master->updates.spared = ~3U;
@@ -150,10 +163,15 @@ void ds1685_daylight_saving(dp_bench_t *bench)
     try_ordinary_nights(&master, BINARY, try_two_am);
 
     night_t night = {ds1685_nearest_mode(&master, TWELVE_HOUR), APRIL, spring, SUNDAY};
+    use_battery(&master, true);
     pass_midnight(&master, night);
+    use_battery(&master, false);
     /* What was decided at midnight must outlast the updates that follow it. */
     ds1685_cross_into(&master, night.mode, midnight_of(night) + HOUR);
     try_night_of_change(&master, night);
+    use_battery(&master, true);
+    try_two_am(&master, night);
+    use_battery(&master, false);
 
     night = (night_t){BCD, OCTOBER, 31, SUNDAY};
     pass_midnight(&master, night);

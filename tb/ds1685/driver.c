@@ -213,6 +213,12 @@ void ds1685_raise_periodic_flag(ds1685_master_t *master)
     dp_wait(master->bench, 2 * DS1685_TOLERANCE);
 }
 
+void ds1685_come_back(ds1685_master_t *master)
+{
+    ds1685_restore_power(master);
+    ds1685_write_cycle(master, DS1685_A, master->divider);
+}
+
 void ds1685_try_dead_bus(ds1685_master_t *master)
 {
     for (unsigned address = 0; address < DS1685_BANK_1; address++) {

@@ -62,6 +62,8 @@ dp_limit_t ds1685_update_window(const ds1685_master_t *master, int update);
 void ds1685_pass_update(ds1685_master_t *master, int update);
 /* Runs the divider just long enough to set PF, and holds it again. */
 void ds1685_raise_periodic_flag(ds1685_master_t *master);
+/* Restores the supply, and then the bank, which may have changed meanwhile. */
+void ds1685_come_back(ds1685_master_t *master);
 /* Writes 0 to every address and reads it, for a chip that must not be listening. */
 void ds1685_try_dead_bus(ds1685_master_t *master);
 /* Polls from `lead` before the update's window until UIP is set, or the window has closed. */

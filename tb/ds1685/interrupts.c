@@ -285,8 +285,37 @@ static void write_beside_alerts(ds1685_master_t *master)
     master->foreign = false;
 }
 
+/* A host need never have read anything. */
+static void interrupt_by_writes_alone(dp_bench_t *bench)
+{
+    ds1685_master_t master;
+    ds1685_start_master(&master, bench, DS1685_AT_LIMITS);
+    ds1685_move_pin(&master, DS1685_VCC_OK, true);
+    dp_wait(bench, ds1685_recovery_time(&master));
+    ds1685_say(&master, "before rd_n had ever fallen");
+    ds1685_put(&master, DS1685_A, DS1685_HOLD | DS1685_DV0);
+    ds1685_put(&master, DS1685_4B, DS1685_KSE);
+    ds1685_put(&master, DS1685_4A, DS1685_KF);
+    ds1685_expect_pin(&master, DS1685_IRQ_N, false);
+}
+
+/* It is the fall that counts, and a button may be held for any time. */
+static void hold_kickstart(ds1685_master_t *master)
+{
+    ds1685_say(master, "with ks_n held low");
+    ds1685_put(master, DS1685_4B, DS1685_KSE);
+    ds1685_move_pin(master, DS1685_KS_N, false);
+    dp_wait(master->bench, dp_figure(master->bench, DS1685_T_KSPW) + DP_MS(1));
+    ds1685_expect_bits(master, DS1685_4A, DS1685_KF, DS1685_KF);
+    ds1685_move_pin(master, DS1685_KS_N, true);
+}
+
 void ds1685_alerts(dp_bench_t *bench)
 {
+    if (dp_begin_case(bench)) {
+        interrupt_by_writes_alone(bench);
+        dp_end_case(bench);
+    }
     ds1685_master_t master;
     if (!ds1685_begin(&master, bench, DS1685_AT_LIMITS))
         return;
@@ -323,4 +352,6 @@ void ds1685_alerts(dp_bench_t *bench)
         ds1685_expect_bits(&master, DS1685_4A, 0x0F, DS1685_KF | (enable ? 0 : DS1685_PAB));
         ds1685_put(&master, DS1685_4A, 0);
     }
+    if (dp_has_pins(bench, DP_PIN(DS1685_KS_N)))
+        hold_kickstart(&master);
 }

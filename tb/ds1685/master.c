@@ -223,6 +223,17 @@ bool ds1685_has_reset(const ds1685_master_t *master)
            dp_has_pins(master->bench, DP_PIN(DS12887_RESET_N));
 }
 
+bool ds1685_has_supply(const ds1685_master_t *master)
+{
+    return master->part->kind != DS1685_KIND_MC146818 && dp_has_pins(master->bench, VCC_OK);
+}
+
+dp_ps_t ds1685_recovery_time(const ds1685_master_t *master)
+{
+    dp_ps_t limit = dp_device_limit(master->bench, DS1685_T_REC).min;
+    return dp_later(dp_figure(master->bench, DS1685_T_REC), ds1685_deaf_time(master->part, limit));
+}
+
 static void recover(ds1685_master_t *master, dp_ps_t began, dp_ps_t ended)
 {
     dp_bench_t *bench = master->bench;
@@ -257,7 +268,7 @@ static void release_mc146818(ds1685_master_t *master)
     ds1685_read_cycle(master, DS1685_D);
 }
 
-void ds1685_power_up(ds1685_master_t *master, dp_bench_t *bench, ds1685_pace_t pace)
+void ds1685_start_master(ds1685_master_t *master, dp_bench_t *bench, ds1685_pace_t pace)
 {
     const dp_chip_t *chip = dp_bench_chip(bench);
     uint32_t without = 0;
@@ -272,6 +283,11 @@ void ds1685_power_up(ds1685_master_t *master, dp_bench_t *bench, ds1685_pace_t p
     master->ram_end = ds1685_lacks(master, DS1685_NO_UPPER_RAM) ? DS1685_BANKED : DS1685_BANK_1;
     master->bank_1 = ds1685_lacks(master, DS1685_NO_BANK_1) ? 0 : DS1685_DV0;
     master->motorola = master->part->kind != DS1685_KIND_EXTENDED && dp_driven(bench).value & MOT;
+}
+
+void ds1685_power_up(ds1685_master_t *master, dp_bench_t *bench, ds1685_pace_t pace)
+{
+    ds1685_start_master(master, bench, pace);
     if (master->motorola)
         dp_drive(bench, DS, 0);
     if (master->part->kind == DS1685_KIND_MC146818) {

@@ -28,6 +28,9 @@ typedef struct {
     bool avoids_set;  /* ...and only one without SET lets it. */
     bool flags_work;  /* A plain update sets its flags, and a read clears them. */
     unsigned spared;  /* Bit n: byte n of a time is not to be written. */
+    /* A scenario sets these to go without the supply, where the design has one: for half of each
+     * wait, and for each update. */
+    bool waits_on_battery, counts_on_battery;
 } ds1685_updates_t;
 
 typedef struct ds1685_master ds1685_master_t;
@@ -77,10 +80,14 @@ static inline bool ds1685_has_power_control(const ds1685_master_t *master)
 /* Whether it is this kind of part, with this pin connected. The kinds number theirs alike. */
 bool ds1685_has_pin(const ds1685_master_t *master, ds1685_kind_t kind, int pin);
 bool ds1685_has_reset(const ds1685_master_t *master);
+bool ds1685_has_supply(const ds1685_master_t *master);
 
 /* Straps mot high. It must come before ds1685_power_up. */
 void ds1685_choose_motorola(dp_bench_t *bench);
-/* Brings the supply up as a board would, and waits until the chip must be listening. */
+/* Leaves the pins as they are. */
+void ds1685_start_master(ds1685_master_t *master, dp_bench_t *bench, ds1685_pace_t pace);
+/* Starts the master, brings the supply up as a board would, and waits until the chip must be
+ * listening. */
 void ds1685_power_up(ds1685_master_t *master, dp_bench_t *bench, ds1685_pace_t pace);
 
 /* One bus cycle, in whichever bank is selected. */
@@ -91,6 +98,8 @@ void ds1685_fail_power(ds1685_master_t *master);
 /* These two make a cycle as soon as tREC allows, and return when the chip must be listening. */
 void ds1685_restore_power(ds1685_master_t *master);
 void ds1685_clear_ram(ds1685_master_t *master);
+/* About how long each of those waits. */
+dp_ps_t ds1685_recovery_time(const ds1685_master_t *master);
 void ds1685_kickstart(ds1685_master_t *master);
 /* Lowers or raises reset_n, stby_n, ps or rclr_n, well clear of any cycle. */
 void ds1685_move_pin(ds1685_master_t *master, int pin, bool high);

@@ -13,9 +13,11 @@ static bool is_over(const ds1685_master_t *master)
     return dp_now(master->bench) > ds1685_update_window(master, 0).max;
 }
 
+/* Until the update's interrupt is overdue, as no cycle but a read of 0Ch may hold that back. */
 static dp_ps_t time_left(const ds1685_master_t *master)
 {
-    return ds1685_update_window(master, 0).max - dp_now(master->bench);
+    return ds1685_update_window(master, 0).max + dp_allowance(master->bench, 2 * DS1685_LATENCY) -
+           dp_now(master->bench);
 }
 
 static bool run_periodic(ds1685_master_t *master)
@@ -178,5 +180,8 @@ void ds1685_pairs(dp_bench_t *bench)
     if (ds1685_has_power_control(&master) && dp_has_pins(bench, DP_PIN(DS1685_RCLR_N)))
         try_pair(&master, hold_disabled_clear,
                  "after rclr_n was low through an update, with RCE clear");
+    /* The write that clears SET loads the time, whatever else it switches on. */
+    for (unsigned bit = DS1685_SQWE; bit <= DS1685_PIE; bit <<= 1)
+        ds1685_try_moment(&master, DS1685_BCD | bit, ds1685_midnight_before(2032, 1, 1));
     ds1685_try_collisions(&master);
 }

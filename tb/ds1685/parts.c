@@ -17,14 +17,14 @@
     {"other-devices", "Reads and writes of every address with cs_n high",                          \
      RUN(other_devices, 200)},                                                                     \
     {"shapes", "Accesses with every legal order and length of the strobes", RUN(shapes, 200)},                \
-    {"update", "The divider, the warning before an update, and the rate", RUN(update, 1850)},      \
-    {"set", "SET freezes the time registers; only the MC146818 also stops counting", RUN(set_bit, 1700)},        \
+    {"update", "The divider, the warning before an update, and the rate", RUN(update, 2350)},      \
+    {"set", "SET freezes the time registers; only the MC146818 also stops counting", RUN(set_bit, 2200)},        \
     {"hours", "The end of every hour, in every format", RUN(hours, 800)},                          \
     {"calendar", "Every month's last days, and the leap years, in BCD and binary",                 \
      RUN(calendar, 1050)},                                                                         \
     {"counters", "Each counter's steps and carries, and the carries that must not happen",         \
      RUN(counters, 1000)},                                                                         \
-    {"daylight-saving", "The Sundays on which daylight saving starts and ends, and days that must not count", RUN(daylight_saving, 7400),     \
+    {"daylight-saving", "The Sundays on which daylight saving starts and ends, and days that must not count", RUN(daylight_saving, 8000),     \
      .relies_on = WITHOUT(DAYLIGHT_SAVING)},                                                       \
     {"alarms", "Matches, near misses and don't-care codes; the update's interrupt, in mid-read too",     \
      RUN(alarms, 900)},                                                                            \
@@ -40,7 +40,7 @@
      RUN(every_night, 63000), .on_request = true, .relies_on = WITHOUT(DAYLIGHT_SAVING)}
 #define POWER_FAIL_SCENARIO                                                                        \
     {"power-fail", "The chip ignores the bus without the supply, and keeps its RAM and time",                \
-     RUN(power_fail, 1750), .needs = DP_PIN(DS1685_VCC_OK)}
+     RUN(power_fail, 1450), .needs = DP_PIN(DS1685_VCC_OK)}
 #define OLDER_SCENARIOS                                                                            \
     {"reset", "reset_n clears the flags and enables alone, and shuts the bus out",                 \
      RUN(reset, 500), .needs = DP_PIN(DS12887_RESET_N)},                                           \
@@ -61,9 +61,9 @@ static const dp_scenario_t extended[] = {
 
     {"stack", "The SMI recovery stack, from both banks", RUN(stack, 200), BANK_1},
     {"alerts", "Kickstart, wake-up and RAM clear flags, against their enables and PAB",
-     RUN(alerts, 200), BANK_1},
+     RUN(alerts, 400), BANK_1},
     {"power-control", "pwr_n through a power cut; wake-up and kickstart without the supply",
-     RUN(power_control, 3300), .needs = DP_PIN(DS1685_VCC_OK) | DP_PIN(DS1685_PWR_N), BANK_1},
+     RUN(power_control, 3500), .needs = DP_PIN(DS1685_VCC_OK) | DP_PIN(DS1685_PWR_N), BANK_1},
     {"ram-clear", "rclr_n enabled and not, with the supply and without", RUN(ram_clear, 650),
      .needs = DP_PIN(DS1685_RCLR_N), BANK_1},
     {"drivers", "The bus sequences of Linux, OpenBSD and NetBSD", RUN(drivers, 700), BANK_1},

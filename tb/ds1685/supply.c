@@ -4,13 +4,6 @@
 
 enum { BCD = DS1685_BCD };
 
-/* The bank may have changed meanwhile. */
-static void come_back(ds1685_master_t *master)
-{
-    ds1685_restore_power(master);
-    ds1685_write_cycle(master, DS1685_A, master->divider);
-}
-
 static void cut_power_in(ds1685_master_t *master, bool writes)
 {
     master->cuts_power = true;
@@ -42,7 +35,7 @@ static void sleep_through_update(ds1685_master_t *master)
     ds1685_expect_pin(master, DS1685_IRQ_N, true);
     ds1685_try_dead_bus(master);
 
-    come_back(master);
+    ds1685_come_back(master);
     ds1685_cross_update(master);
     if (!ds1685_expect_count(master, before, after))
         return;
@@ -52,23 +45,6 @@ static void sleep_through_update(ds1685_master_t *master)
     ds1685_put(master, DS1685_B, format | DS1685_UIE);
     ds1685_expect_pin(master, DS1685_IRQ_N, false);
     ds1685_expect(master, DS1685_C, DS1685_IRQF | DS1685_AF | DS1685_UF);
-}
-
-/* The chip spends most of its life so, and a design may have another oscillator for it. Half of the
- * wait for the first update is without the supply, which leaves time for the recovery. */
-static void count_on_battery(ds1685_master_t *master)
-{
-    dp_bench_t *bench = master->bench;
-    ds1685_start_at(master, BCD, DS1685_SOME_TIME);
-    ds1685_fail_power(master);
-    dp_wait(bench, DP_MS(250));
-    come_back(master);
-    dp_limit_t window = ds1685_update_window(master, 0);
-    if (dp_now(bench) > window.min || !ds1685_can_read(master))
-        return;
-    dp_wait_until(bench, window.min - DS1685_TOLERANCE - ds1685_cycle_time(master));
-    dp_limit_t found = ds1685_find_update(master, (uint8_t)DS1685_SOME_TIME, window.min);
-    ds1685_check_first_update(master, found, ". The supply was off for 250 ms of that");
 }
 
 /* The supply goes in mid-read, with irq_n low and sqw high or low. */
@@ -83,6 +59,48 @@ static void try_outputs(ds1685_master_t *master, dp_ps_t quarter)
     ds1685_read_cycle(master, DS1685_C);
 }
 
+/* tREC holds only if the oscillator was running. */
+static void return_at_once(ds1685_master_t *master)
+{
+    ds1685_say(master,
+               "1 ms after the supply returned, as the oscillator was off and needs no tREC");
+    ds1685_move_pin(master, DS1685_VCC_OK, true);
+    dp_wait(master->bench, DP_MS(1));
+    ds1685_expect(master, DS1685_USER_RAM, 0xA5);
+}
+
+/* The first write of each must clear what the supply's return has set. */
+static void clear_supply_bits(ds1685_master_t *master)
+{
+    ds1685_say(master, "just after the supply returned");
+    ds1685_put(master, DS1685_A, DS1685_DV0);
+    ds1685_expect_bits(master, DS1685_A, DS1685_DV1, 0);
+    ds1685_put(master, DS1685_4B, 0);
+    ds1685_expect_bits(master, DS1685_4B, DS1685_E32K, 0);
+}
+
+static void write_beside_supply_bits(ds1685_master_t *master)
+{
+    ds1685_put(master, DS1685_USER_RAM + 1, 0);
+    master->foreign = true;
+    ds1685_write_cycle(master, DS1685_A, 0);
+    ds1685_write_cycle(master, DS1685_4B & ~DS1685_BANK_1, 0);
+    master->foreign = false;
+}
+
+/* A second return must not undo the first, nor may another register's or device's write. */
+static void keep_supply_bits(ds1685_master_t *master)
+{
+    ds1685_say(master, "after the supply returned twice");
+    write_beside_supply_bits(master);
+    ds1685_fail_power(master);
+    ds1685_restore_power(master);
+    write_beside_supply_bits(master);
+    ds1685_expect_bits(master, DS1685_A, DS1685_DV1, DS1685_DV1);
+    ds1685_put(master, DS1685_A, DS1685_RUN);
+    ds1685_expect_bits(master, DS1685_4B, DS1685_E32K, DS1685_E32K);
+}
+
 void ds1685_power_fail(dp_bench_t *bench)
 {
     ds1685_master_t master;
@@ -94,23 +112,29 @@ void ds1685_power_fail(dp_bench_t *bench)
             dp_end_case(bench);
         }
     }
-    if (dp_begin_case(bench)) {
-        count_on_battery(&master);
-        dp_end_case(bench);
-    }
     ds1685_put(&master, DS1685_USER_RAM, 0xA5);
     ds1685_put(&master, master.ram_end - 1, 0x3C);
     ds1685_point_at(&master, 0x42);
     ds1685_put(&master, DS1685_RAM_DATA, 0x96);
+    /* The chip spends most of its life so, and a design may have another oscillator for it. */
+    master.updates.waits_on_battery = true;
     sleep_through_update(&master);
 
     /* With the oscillator off, the supply's return starts it again. */
     ds1685_say(&master, "after a power cut with the oscillator off");
     ds1685_put(&master, DS1685_B, DS1685_SET | BCD);
-    ds1685_put(&master, DS1685_A, 0x0A);
+    ds1685_put(&master, DS1685_4B, 0);
+    ds1685_put(&master, DS1685_A, 0x0A | (ds1685_has_power_control(&master) ? DS1685_DV0 : 0));
     ds1685_fail_power(&master);
     dp_wait(bench, DP_ENDURED_PAUSE);
     ds1685_read_cycle(&master, DS1685_D);
+    for (int keeps = 0; keeps <= 1 && ds1685_has_power_control(&master); keeps++) {
+        if (dp_begin_case(bench)) {
+            return_at_once(&master);
+            (keeps ? keep_supply_bits : clear_supply_bits)(&master);
+            dp_end_case(bench);
+        }
+    }
     ds1685_restore_power(&master);
     ds1685_expect_bits(&master, DS1685_A, DS1685_RS | (master.part->documented ? DS1685_HOLD : 0),
                        0x0A | (master.part->documented ? DS1685_RUN : 0));
@@ -125,23 +149,23 @@ void ds1685_power_fail(dp_bench_t *bench)
 }
 
 /* Linux's way: the flags are cleared before PAB is set. */
-static void switch_off(ds1685_master_t *master, unsigned enables)
+static void release_switch(ds1685_master_t *master, unsigned enables)
 {
     ds1685_put(master, DS1685_4A, 0);
     ds1685_put(master, DS1685_4B, enables);
     ds1685_put(master, DS1685_4A, DS1685_PAB);
     ds1685_expect_pin(master, DS1685_PWR_N, true);
-    ds1685_fail_power(master);
 }
 
 static void answer_call(ds1685_master_t *master, unsigned flag)
 {
     ds1685_expect_pin(master, DS1685_PWR_N, false);
     ds1685_expect_pin(master, DS1685_IRQ_N, true);
-    come_back(master);
+    ds1685_come_back(master);
     ds1685_expect_pin(master, DS1685_PWR_N, false);
     ds1685_expect_pin(master, DS1685_IRQ_N, false);
     ds1685_expect_bits(master, DS1685_4A, DS1685_PAB | flag, flag);
+    release_switch(master, 0);
 }
 
 static void ignore_call(ds1685_master_t *master)
@@ -149,11 +173,33 @@ static void ignore_call(ds1685_master_t *master)
     dp_bench_t *bench = master->bench;
     dp_ps_t give_up = dp_now(bench) + 2 * dp_device_limit(bench, DS1685_T_POTO).min;
     ds1685_expect_pin(master, DS1685_PWR_N, false);
+    ds1685_try_dead_bus(master);
     while (dp_now(bench) < give_up && dp_level(dp_sense(bench), DS1685_PWR_N) == DP_0)
         dp_wait(bench, DP_MS(10));
     ds1685_expect_pin(master, DS1685_PWR_N, true);
-    come_back(master);
+    ds1685_come_back(master);
     ds1685_expect_bits(master, DS1685_4A, DS1685_KF, DS1685_KF);
+}
+
+/* Whichever of the two the chip takes to be first, the host must be able to switch off again. */
+static void kick_as_supply_returns(ds1685_master_t *master)
+{
+    dp_bench_t *bench = master->bench;
+    dp_drive(bench, DP_PIN(DS1685_KS_N), 0);
+    dp_wait(bench, dp_later(dp_figure(bench, DS1685_T_KSPW), 1));
+    dp_drive(bench, DP_PIN(DS1685_KS_N), DP_PIN(DS1685_KS_N));
+    ds1685_come_back(master);
+    release_switch(master, 0);
+}
+
+static bool begin_switched_off(ds1685_master_t *master, unsigned divider, unsigned enables)
+{
+    if (!dp_begin_case(master->bench))
+        return false;
+    ds1685_put(master, DS1685_A, divider);
+    release_switch(master, enables);
+    ds1685_fail_power(master);
+    return true;
 }
 
 static void try_kickstarts(ds1685_master_t *master)
@@ -166,18 +212,14 @@ static void try_kickstarts(ds1685_master_t *master)
                       {0, DS1685_ABE | DS1685_KSE},
                       {DS1685_HOLD, DS1685_ABE | DS1685_KSE}};
     for (int i = 0; i < DP_COUNT(too_little); i++) {
-        if (dp_begin_case(master->bench)) {
-            ds1685_put(master, DS1685_A, too_little[i].divider);
-            switch_off(master, too_little[i].enables);
+        if (begin_switched_off(master, too_little[i].divider, too_little[i].enables)) {
             ds1685_kickstart(master);
             ds1685_expect_pin(master, DS1685_PWR_N, true);
             dp_end_case(master->bench);
         }
     }
     for (int answered = 0; answered <= 1; answered++) {
-        if (dp_begin_case(master->bench)) {
-            ds1685_put(master, DS1685_A, DS1685_RUN);
-            switch_off(master, DS1685_ABE | DS1685_KSE);
+        if (begin_switched_off(master, DS1685_RUN, DS1685_ABE | DS1685_KSE)) {
             ds1685_kickstart(master);
             if (answered)
                 answer_call(master, DS1685_KF);
@@ -185,6 +227,10 @@ static void try_kickstarts(ds1685_master_t *master)
                 ignore_call(master);
             dp_end_case(master->bench);
         }
+    }
+    if (begin_switched_off(master, DS1685_RUN, DS1685_ABE | DS1685_KSE)) {
+        kick_as_supply_returns(master);
+        dp_end_case(master->bench);
     }
 }
 
@@ -227,6 +273,20 @@ static void try_power_cut(ds1685_master_t *master, unsigned prs, unsigned pab)
     dp_end_case(master->bench);
 }
 
+/* A kickstart clears PAB as a write does, so PRS keeps pwr_n low. */
+static void try_cut_after_kickstart(ds1685_master_t *master)
+{
+    if (!dp_has_pins(master->bench, DP_PIN(DS1685_KS_N)) || !dp_begin_case(master->bench))
+        return;
+    ds1685_put(master, DS1685_A, DS1685_RUN);
+    release_switch(master, DS1685_PRS | DS1685_KSE);
+    ds1685_kickstart(master);
+    ds1685_expect_pin(master, DS1685_PWR_N, false);
+    ds1685_fail_power(master);
+    ds1685_expect_pin(master, DS1685_PWR_N, false);
+    dp_end_case(master->bench);
+}
+
 void ds1685_power_control(dp_bench_t *bench)
 {
     ds1685_master_t master;
@@ -234,6 +294,7 @@ void ds1685_power_control(dp_bench_t *bench)
         return;
     for (unsigned i = 0; i < 4; i++)
         try_power_cut(&master, i % 2 ? DS1685_PRS : 0, i / 2 ? DS1685_PAB : 0);
+    try_cut_after_kickstart(&master);
     /* The rest runs on the auxiliary battery, which a board need not have. */
     if (!ds1685_can_read(&master) || !(ds1685_get(&master, DS1685_4A) & DS1685_VRT2)) {
         dp_not_examined(dp_bench_judge(bench), "kickstart and wake-up without the supply",
@@ -244,6 +305,20 @@ void ds1685_power_control(dp_bench_t *bench)
         try_kickstarts(&master);
     if (!ds1685_lacks(&master, DS1685_NO_ALARMS))
         try_wake_ups(&master);
+}
+
+/* The sources differ on whether it reaches the DS1685's extended RAM, but none has it reach a part.
+ */
+static void expect_all_or_none_cleared(ds1685_master_t *master)
+{
+    unsigned size = master->part->ram_size, cleared = 0;
+    for (unsigned address = 0; address < size; address++) {
+        ds1685_point_at(master, address);
+        cleared += ds1685_get(master, DS1685_RAM_DATA) == 0xFF;
+    }
+    dp_assert(master->bench, cleared == 0 || cleared == size || !ds1685_can_read(master),
+              "RAM clear reached %u of the extended RAM's %u bytes; it must be all or none",
+              cleared, size);
 }
 
 static void clear_and_check(ds1685_master_t *master, unsigned enables, bool supplied)
@@ -265,7 +340,7 @@ static void clear_and_check(ds1685_master_t *master, unsigned enables, bool supp
         dp_wait(master->bench, DP_MS(20));
     }
     if (!supplied)
-        come_back(master);
+        ds1685_come_back(master);
     ds1685_expect_pin(master, DS1685_IRQ_N, !clears || !(enables & DS1685_RIE));
     ds1685_expect_bits(master, DS1685_4A, DS1685_RF, clears ? DS1685_RF : 0);
     for (int index = DS1685_USER_RAM; index < DS1685_BANK_1; index++)
@@ -282,7 +357,14 @@ void ds1685_ram_clear(dp_bench_t *bench)
     ds1685_master_t master;
     if (!ds1685_begin(&master, bench, DS1685_AT_LIMITS))
         return;
+    bool may_reach_extended = !master.part->bursts;
+    for (unsigned address = 0; may_reach_extended && address < master.part->ram_size; address++) {
+        ds1685_point_at(&master, address);
+        ds1685_put(&master, DS1685_RAM_DATA, address);
+    }
     clear_and_check(&master, DS1685_RCE | DS1685_RIE, true);
+    if (may_reach_extended)
+        expect_all_or_none_cleared(&master);
     clear_and_check(&master, DS1685_RIE, true);
     if (dp_has_pins(bench, DP_PIN(DS1685_VCC_OK)))
         clear_and_check(&master, DS1685_RCE, false);

@@ -99,6 +99,16 @@ static void keep_busy(ds1685_master_t *master, dp_ps_t until)
     }
 }
 
+/* Each restart of the divider must work as the one before it did. */
+static void restart_again(ds1685_master_t *master)
+{
+    ds1685_say(master, "after the divider was restarted once more");
+    ds1685_start_at(master, BCD, DS1685_SOME_TIME);
+    dp_ps_t due = master->released + DP_MS(500);
+    ds1685_check_first_update(master, time_update(master, (uint8_t)DS1685_SOME_TIME, due, DS1685_A),
+                              "");
+}
+
 void ds1685_update(dp_bench_t *bench)
 {
     ds1685_master_t master;
@@ -133,7 +143,9 @@ void ds1685_update(dp_bench_t *bench)
         first = ds1685_find_update(&master, ds1685_get(&master, DS1685_SECONDS), due);
     if (first.max != DP_NEVER && ds1685_can_read(&master))
         measure_rate(&master, first);
-    if (!on_time)
+    if (on_time)
+        restart_again(&master);
+    else
         ds1685_blame_first_update(&master);
 }
 
@@ -175,7 +187,16 @@ static void hold_through_updates(ds1685_master_t *master)
     }
     ds1685_put(master, DS1685_B, BCD);
     ds1685_cross_update(master);
-    ds1685_expect_time(master, DS1685_SOME_TIME + (loses_time ? 1 : 3));
+    uint64_t counted = DS1685_SOME_TIME + (loses_time ? 1 : 3);
+    ds1685_expect_time(master, counted);
+
+    ds1685_say(master, "under SET, which must hold the time as it last counted");
+    ds1685_put(master, DS1685_B, BCD | DS1685_SET);
+    dp_wait(master->bench, DS1685_TOLERANCE);
+    ds1685_expect_time(master, counted);
+    ds1685_approach_again(master);
+    ds1685_cross_update(master);
+    ds1685_expect_time(master, counted);
 }
 
 void ds1685_set_bit(dp_bench_t *bench)

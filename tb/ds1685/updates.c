@@ -9,6 +9,8 @@
 #define COARSEST_POLL DP_US(100)
 /* How far a mistimed design's next update may be from a second after its last. */
 #define WANDER DP_MS(20)
+/* It leaves time for the recovery before the first update. */
+#define ON_BATTERY DP_MS(250)
 
 #define MISTIMED "the first update was mistimed: %s"
 
@@ -62,11 +64,23 @@ static dp_ps_t brink(const ds1685_master_t *master)
            dp_allowance(master->bench, DS1685_LATENCY);
 }
 
-static int64_t time_first_update(ds1685_master_t *master)
+static bool wait_on_battery(ds1685_master_t *master)
+{
+    dp_bench_t *bench = master->bench;
+    if (!master->updates.waits_on_battery || !ds1685_has_supply(master) ||
+        dp_now(bench) + ON_BATTERY + ds1685_recovery_time(master) + WANDER > brink(master))
+        return false;
+    ds1685_fail_power(master);
+    dp_wait(bench, ON_BATTERY);
+    ds1685_come_back(master);
+    return true;
+}
+
+static int64_t time_first_update(ds1685_master_t *master, const char *meanwhile)
 {
     dp_ps_t expected = master->released + FIRST_UPDATE;
     dp_limit_t found = ds1685_find_update(master, (uint8_t)master->updates.time, expected);
-    if (ds1685_check_first_update(master, found, ""))
+    if (ds1685_check_first_update(master, found, meanwhile))
         return ON_TIME;
     if (found.min == DP_LONG_AGO) {
         found = ds1685_find_update(master, ds1685_get(master, DS1685_SECONDS), expected);
@@ -94,11 +108,13 @@ static bool wait_anew(ds1685_master_t *master, unsigned mode, uint64_t time)
         !ds1685_can_read(master))
         return give_up(master, "the seconds could not be set and read back");
     ds1685_put(master, DS1685_A, DS1685_RUN | master->bank_1);
+    const char *meanwhile =
+        wait_on_battery(master) ? ". The supply was off for 250 ms of that" : "";
     dp_wait_until(bench, brink(master));
 
     int64_t found;
     if (dp_begin_measurement(bench, &found))
-        dp_end_measurement(bench, time_first_update(master));
+        dp_end_measurement(bench, time_first_update(master, meanwhile));
     if (found == NEVER_CAME)
         return give_up(master, "the seconds did not count");
     updates->mistimed = found != ON_TIME;
@@ -217,7 +233,12 @@ bool ds1685_begin_case(ds1685_master_t *master, unsigned mode, uint64_t time)
 void ds1685_cross_update(ds1685_master_t *master)
 {
     ds1685_updates_t *updates = &master->updates;
+    bool on_battery = updates->counts_on_battery && ds1685_has_supply(master);
+    if (on_battery)
+        ds1685_fail_power(master);
     ds1685_pass_update(master, 0);
+    if (on_battery)
+        ds1685_come_back(master);
     /* The model has lost the phase, and finds it again in a read of the new seconds. */
     if (updates->rewritten && !(master->mode & DS1685_SET)) {
         ds1685_get(master, DS1685_SECONDS);

@@ -23,6 +23,8 @@ task next_second;
   count(0, 0, 59, carry);
   count(2, 0, 59, carry);
   if (fault == 76 && counters[2] == 8'h59 && counters[0] == 8'h10) carry = 1;
+  if (fault == 85 && b[0] && counters[6] == 1 && counters[8] == 4 && counters[4] == 1 && counters[0] == 0)
+    carry = 1;
   date = number_in(counters[7]);
   month = number_in(counters[8]);
   if (carry) begin

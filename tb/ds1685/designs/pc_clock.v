@@ -21,6 +21,7 @@ module pc_clock #(
 
   reg [7:0] ram[0:127], extended[0:2047], counters[0:9], shown[0:9], stack[0:3];
   reg [7:0] a = 8'h20, b = 0, control = 0, date_alarm = 0, out = 0, early = 0, writes = 0;
+  reg [7:0] earlier_second = 0;
   reg [6:0] status = 0, address = 0;
   reg [2:0] flags = 0;
   reg [10:0] pointer = 0;
@@ -73,7 +74,9 @@ module pc_clock #(
 
   task update;
     if (!(b[7] && fault == 6)) next_second;
+    if (fault == 84 && !vcc_ok && counters[4] == 3) counters[4] = 2;
     if (!b[7]) begin
+      earlier_second = shown[0];
       shown = counters;
       if (fault != 77 || $realtime - began >= 10) flags[0] = 1;
       if (!without[0] && rings(ram[1], shown[0]) && rings(ram[3], shown[2]) && rings(ram[5], shown[4])) begin
@@ -98,11 +101,13 @@ module pc_clock #(
     calling = vcc_ok || calling == 0 ? 0 : calling - 1;
   end
 
-  always @(negedge ks_n) raise_alert(0);
+  always @(negedge ks_n) if (fault != 87) raise_alert(0);
+  always @(posedge ks_n) if (fault == 87) raise_alert(0);
 
   always @(negedge rclr_n)
     if (control[4]) begin
       for (integer i = fault == 53 ? 0 : 14; i < 128; i = i + 1) ram[i] = fault == 37 ? 8'h00 : 8'hff;
+      if (fault == 88) for (integer i = 1; i < 128; i = i + 1) extended[i] = 8'hff;
       status[2] = 1;
     end
 
@@ -145,6 +150,7 @@ module pc_clock #(
         8'hd1: out = Bursts ? pointer[10:8] : 0;
         8'hd3: out = extended[place];
         8'hde: out = Bursts || fault == 23 ? writes : 0;
+        8'h00: out = fault == 86 && b[7] && earlier_second != 0 ? earlier_second : shown[0];
         default: out = is_time ? shown[field] : index[7] ? 0 : ram[index];
       endcase
       if (index == 8'h0c && fault != 18) {flags, stuck} = 0;

@@ -87,6 +87,12 @@ fault 78 function ad0 pairs            # an update is lost in the 10 ns after a 
 fault 79 function ad0 update           # a tick is lost in the 20 ns after one
 fault 81 function ad0 pairs            # a disabled rclr_n stops the clock
 fault 83 function ad0 periodic         # SET stops the periodic flag
+fault 84 function ad0 daylight-saving  # spring does not come without the supply
+fault 85 function ad0 daylight-saving  # or comes at the end of 1:00
+fault 86 function ad0 set              # SET shows the second before the last update
+fault 87 function ad0 alerts           # a kickstart waits for ks_n to rise
+FAULT=88 expect_exit 1 verify "${design[@]}" --waves none --scenario ram-clear # RAM clear misses one byte
+expect_text "127 of the extended RAM's 128 bytes"
 FAULT=82 expect_exit 1 verify "${design[@]}" --waves none --scenario power-fail --fail-fast # 0.4% fast on its battery
 expect_text "The supply was off for 250 ms"
 FAULT=71 expect_exit 1 verify "${design[@]}" --waves none --scenario update

@@ -34,12 +34,13 @@ static double cost_of(const dp_outcome_t *outcome)
            (double)(outcome->duration + outcome->case_time) / (double)idle_cycle;
 }
 
-/* A crash or a hang is no kill: no rule of the datasheet caught it. */
+/* A crash or a hang is no kill: no rule of the datasheet caught it. Another scenario still may. */
 static bool take_outcome(void *context, int index, const dp_outcome_t *outcome)
 {
     (void)index;
     trial_t *trial = context;
-    trial->trouble = outcome->trouble;
+    if (*outcome->trouble.message)
+        trial->trouble = outcome->trouble;
     trial->killed = dp_result_verdict(&outcome->result, false) == DP_FAIL;
     if (trial->candidate->cost == 0)
         trial->candidate->cost = cost_of(outcome);
@@ -64,9 +65,9 @@ static bool try_mutant(candidate_t *candidates, int count, const char *number, d
         trial.candidate = &candidates[i];
         if (!dp_run_jobs(&candidates[i].job, 1, 1, take_outcome, &trial, error))
             return false;
-        if (!trial.killed && *trial.trouble.message)
-            return dp_fail(error, "mutant %s: %s", number, trial.trouble.message);
     }
+    if (!trial.killed && *trial.trouble.message)
+        return dp_fail(error, "mutant %s: %s", number, trial.trouble.message);
     printf("%s %s\n", number, trial.killed ? trial.candidate->job.scenario->name : "");
     for (int i = 0; i < count && trial.killed; i++)
         candidates[i].credit = MEMORY * candidates[i].credit + (&candidates[i] == trial.candidate);

@@ -29,7 +29,8 @@ class Mutant:
     start: int
     end: int
     replacement: str
-    # In a parameter's value, where nothing can be chosen at run time.
+    # Nothing can be chosen at run time in a parameter's value. Nor in a reset's edge: dropin must see
+    # that signal as the one that the block tests, to hold the reset from time 0.
     needs_own_build: bool
 
     def place(self) -> str:
@@ -145,8 +146,9 @@ class Source:
             end = self.end_of_structure(at)
             if end is None:
                 in_parameter = self.words[at] == "localparam" or (in_parameter and self.words[at] != ";")
+                alone = in_parameter or self.words[at - 1] == "or"
                 found += [
-                    Mutant(self, self.matches[first].start(), self.matches[last].end(), text, in_parameter)
+                    Mutant(self, self.matches[first].start(), self.matches[last].end(), text, alone)
                     for first, last, text in self.changes(at)
                 ]
             at = (end or at) + 1

@@ -12,5 +12,15 @@ expect_text ' 0 unexplained'
 expect_exit 1 --count 30 ds1222 --scenario table-1
 expect_text UNEXPLAINED
 
+# A record spares a later run the mutants that it has, here one that table-1 alone would miss.
+missed=$(awk '/UNEXPLAINED:/ { sub(/.* -cell /, ""); print $1; exit }' stdout | sed 's/[^a-zA-Z0-9]/./g')
+one=(--count 30 --only "$missed " --record record ds1222)
+expect_exit 0 "${one[@]}"
+expect_text 'killed by ' record
+cp record before
+expect_exit 0 "${one[@]}" --scenario table-1
+cmp record before || fail "a mutant was run again"
+
+expect_error 'no mutant matches' --source --only nothing-like-it ds1222
 expect_error 'name a chip' ds1685
 expect_error '--count takes a number' --count 0 ds1222

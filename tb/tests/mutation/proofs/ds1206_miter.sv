@@ -3,7 +3,7 @@
 //
 // unspecified: ceo_n from the port's opening or closing until ce_n rises
 // unspecified: ser_clk and ser_dq until the open port's first cycle ends
-// unspecified: dq_out in a cycle that closes the port or changes direction
+// unspecified: dq_out in a cycle that sends, closes the port or changes direction
 // unspecified: the state at power-up
 //
 // prover: reach -T 10
@@ -55,7 +55,7 @@ module ds1206_miter (
 
   wire ceo_is_free = unspecified_i[0] && switched;
   wire serial_is_free = unspecified_i[1] && (!port_used_q || closing);
-  wire dq_out_is_free = unspecified_i[2] && port_open && !strobe_n && (closing || turning_q);
+  wire dq_out_is_free = unspecified_i[2] && port_open && !strobe_n && (closing || send_q || turning_q);
 
   reg [1:0] strobes_q = '0;
   always @(posedge step_i) strobes_q <= {ce_ni, oe_ni};

@@ -104,6 +104,15 @@ static void check_sensitivity(const dp_elaborated_t *design, const dp_tree_node_
     }
 }
 
+/* In `if (a ~^ 1)` the condition has 32 bits, of which Verilator inverts only one. Any other wide
+ * condition it has reduced to a bit. */
+static void check_condition(const dp_elaborated_t *design, const dp_tree_node_t *condition)
+{
+    if (dp_width_of(design, condition) > 1)
+        dp_add_caveat(design->project, DP_APPROXIMATED, dp_place_of_node(design, condition),
+                      "a number with no size widens a condition");
+}
+
 /* What a block assigns at an edge, or with <=. */
 static void note_registers(const dp_elaborated_t *design, const dp_tree_node_t *assign)
 {
@@ -137,6 +146,8 @@ void dp_check_constructs(const dp_elaborated_t *design)
             check_initialiser(design, node);
         else if (dp_is_tagged(node, "always"))
             check_sensitivity(design, node);
+        else if (dp_is_tagged(node, "if cond"))
+            check_condition(design, node->first);
     }
 }
 

@@ -11,7 +11,7 @@
 typedef struct {
     uint64_t driven, read; /* By bit. */
     uint64_t wired;        /* Driven by an `assign` or a port, as opposed to a procedure. */
-    bool floats, is_pulled;
+    bool floats, is_pulled, is_register;
 } net_t;
 
 typedef struct {
@@ -99,6 +99,7 @@ static void note_reference(const checker_t *checker, const dp_tree_node_t *refer
     } else if (is_target(operand) || dp_is_tagged(user, "readmem sformat sscanf fscanf fread") ||
                (dp_is_tagged(user, "arg") && dp_is_tagged(user->parent, "taskref"))) {
         net->driven |= bits;
+        net->is_register = true;
     } else if (!formal || net_of(formal)->read) {
         net->read |= bits;
     }
@@ -194,7 +195,8 @@ static void check_variable(const checker_t *checker, dp_tree_node_t *variable)
         needed = dp_bits_of(checker->design, variable);
     bool has_value = dp_child_tagged(variable, "const") || *dp_attribute(variable, "param") ||
                      *dp_attribute(variable, "localparam");
-    if (has_value)
+    /* The bits of a register that nothing assigns keep their first value in either simulator. */
+    if (has_value || (net->is_register && !net->wired))
         net->driven = UINT64_MAX;
     if (dp_is_among(direction, "input inout") || dp_enclosing(variable, "func task") ||
         dp_is_tagged(dp_type_of(checker->design, variable), "ifacerefdtype") ||

@@ -7,7 +7,8 @@
  *       input %21.$a{p36} <- \e.$o{n19w1}
  *       outputs %21.$o{n34w1}
  *
- * A net is known by its number after {n, and has the width after w. */
+ * A net is known by its number after {n, and has the width after w. GHDL's warnings follow the
+ * dump. */
 #include "sim/design/vhdl/gates.h"
 
 #include <stdlib.h>
@@ -26,7 +27,11 @@ typedef struct {
     int *widths; /* By the dump's number. */
     int most_nets;
     dp_gates_t *flat;
+    const char **gaps; /* Its warnings of bits that nothing assigns. */
+    int gap_count;
 } reader_t;
+
+#define GAP ":warning: no assignment for offset"
 
 #define APPEND(array, count) \
     ((array) = dp_reallocate(array, (size_t)((count) + 1) * sizeof *(array)), &(array)[(count)++])
@@ -85,7 +90,9 @@ static void read_modules(reader_t *reader, char *dump)
     for (char *line, *rest, *brace; (line = strsep(&dump, "\n"));) {
         size_t indent = strspn(line, " ");
         line += indent;
-        if ((rest = after(line, "module {")) && (rest = strstr(rest, "} "))) {
+        if (strstr(line, GAP)) {
+            *APPEND(reader->gaps, reader->gap_count) = line;
+        } else if ((rest = after(line, "module {")) && (rest = strstr(rest, "} "))) {
             module = rest[2] == '\\' ? APPEND(reader->modules, reader->module_count) : NULL;
             if (module)
                 *module = (module_t){.name = rest + 3};
@@ -189,6 +196,35 @@ static dp_gate_t flatten(reader_t *reader, const module_t *module, int depth)
     return self;
 }
 
+/* Bits that nothing assigns keep their initial value, but GHDL 2.0 joins a Z in their place. */
+static void fill_gap(dp_gates_t *gates, const dp_gate_t *signal, const char *lowest)
+{
+    const dp_gate_t *whole = dp_driver_of(gates, signal->inputs[0].net);
+    if (!dp_is_type(whole, "$concat2 $concat3 $concat4 $concatn"))
+        return;
+    long bit = 0;
+    for (int i = whole->input_count - 1; i >= 0; bit += gates->nets[whole->inputs[i--].net].width) {
+        dp_gate_t *part = (dp_gate_t *)dp_driver_of(gates, whole->inputs[i].net);
+        if (bit != strtol(lowest, NULL, 10) || !dp_is_type(part, "$const_Z"))
+            continue;
+        part->type = "$extract";
+        part->parameters = lowest;
+        *APPEND(part->inputs, part->input_count) = signal->inputs[1];
+    }
+}
+
+static void fill_gaps(const reader_t *reader, dp_gates_t *gates)
+{
+    for (const dp_gate_t *gate = gates->gates; gate < gates->gates + gates->gate_count; gate++) {
+        for (int i = 0; dp_is_type(gate, "$isignal $ioutput") && i < reader->gap_count; i++) {
+            const char *gap = reader->gaps[i], *end = strstr(gap, GAP);
+            if (strlen(gate->place) == (size_t)(end - gap) &&
+                strncmp(gate->place, gap, strlen(gate->place)) == 0)
+                fill_gap(gates, gate, end + strcspn(end, "0123456789"));
+        }
+    }
+}
+
 bool dp_read_gates(dp_gates_t *gates, char *dump, dp_error_t *error)
 {
     reader_t reader = {.widths = dp_allocate(sizeof(int)), .most_nets = 1, .flat = gates};
@@ -196,6 +232,8 @@ bool dp_read_gates(dp_gates_t *gates, char *dump, dp_error_t *error)
     bool has_top = reader.module_count && reader.modules->gate_count;
     if (has_top)
         gates->top = flatten(&reader, reader.modules, 0);
+    fill_gaps(&reader, gates);
+    free(reader.gaps);
     for (int i = 0; i < reader.module_count; i++) {
         for (int gate = 0; gate < reader.modules[i].gate_count; gate++)
             free_gate(&reader.modules[i].gates[gate]);

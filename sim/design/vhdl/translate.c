@@ -29,6 +29,18 @@ static void drop_warnings(char *message)
     }
 }
 
+/* Gives the file's new text. */
+static char *add_warnings(dp_project_t *project, const char *netlist)
+{
+    DP_AUTO_FREE char *gates = dp_read_work_file(project, netlist);
+    DP_AUTO_FREE char *log = dp_read_work_file(project, "log");
+    char *text = gates && log ? dp_format("%s\n%s", gates, log) : NULL;
+    if (text && dp_write_work_file(project, netlist, text))
+        return text;
+    free(text);
+    return NULL;
+}
+
 char *dp_synthesise_vhdl(dp_project_t *project, const char *entity, const char *format)
 {
     DP_AUTO_FREE char *netlist = dp_format("netlist.%s", format);
@@ -42,7 +54,7 @@ char *dp_synthesise_vhdl(dp_project_t *project, const char *entity, const char *
     dp_strings_add(&command, "-e");
     dp_strings_add(&command, "%s", dp_vhdl_unit_for(project, entity));
     if (dp_run_tool(project, &command, NULL, netlist, "GHDL cannot synthesise the design"))
-        return dp_read_work_file(project, netlist);
+        return add_warnings(project, netlist);
     if (strstr(project->error->message, "GHDL Bug occurred"))
         dp_fail(project->error, "GHDL's synthesis crashed on %s, and does not say at which line",
                 entity);

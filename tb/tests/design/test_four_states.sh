@@ -14,6 +14,7 @@ passes "user-defined primitive" 'either gate (ceo_n, cei_n, !on);' \
     'primitive either (o, a, b); output o; input a, b; table 0 0 : 0; 1 ? : 1; ? 1 : 1; endtable endprimitive'
 passes "inside a block" 'reg awake = 1; assign ceo_n = gated || !awake;
   always @(posedge cei_n) begin : count reg [1:0] k = 0; if (k != 3) k = k + 1; awake <= k == 3; end'
+passes "widens a condition" "assign ceo_n = \$signed(aw) ~^ 1 ? gated : 0;"
 # Logic that holds its own value is a register, and starts at 0.
 passes "feeds itself" 'wire never = aw && !aw, held = never | held & pfi_n, a, b;
   nor (a, never, b), (b, !pfi_n, a); assign ceo_n = gated & !held & !b | held | a == b;'

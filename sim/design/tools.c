@@ -114,6 +114,10 @@ static void quote_complaints(char *log, dp_error_t *error)
         if (*line == '%')
             in_warning =
                 strncmp(line, "%Error", strlen("%Error")) != 0 || strstr(line, "Exiting due");
+        else if (strstr(line, ":warning:") || strstr(line, ":note:")) /* GHDL's. */
+            in_warning = true;
+        else if (strcasestr(line, ".vhd") || strstr(line, "GHDL Bug"))
+            in_warning = false;
         in_warning |= strstr(line, "... Looked in") != NULL; /* Links of ours follow. */
         if (*line && !in_warning && !strstr(line, "... ")) {
             dp_fail_more(error, "\n  %.240s", line);

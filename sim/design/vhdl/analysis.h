@@ -28,6 +28,8 @@ bool dp_load_vhdl(dp_analysis_t *analysis);
 /* Starts a command with the flags of every pass, and the files of this copy: "file" for the one
  * that is analysed, or "synth". */
 dp_strings_t dp_ghdl_command(const dp_project_t *project, const char *verb, const char *copy);
+/* Whether that is why the last command failed. */
+bool dp_has_ghdl_crashed(const dp_project_t *project);
 bool dp_write_vhdl_copy(dp_analysis_t *analysis, int file, const char *copy, const char *text);
 
 /* syntax.c. A node that stands in two places of the tree is a reference in one; these give the
@@ -50,6 +52,9 @@ dp_vhdl_file_t *dp_file_of(const dp_analysis_t *analysis, const dp_tree_node_t *
 const span_t *dp_token_of(const dp_analysis_t *analysis, const dp_tree_node_t *node);
 /* "top.vhd:12". The caller frees it. */
 char *dp_place_in_vhdl(const dp_analysis_t *analysis, const dp_tree_node_t *node);
+bool dp_is_assignment(const dp_tree_node_t *node);
+/* Whether two expressions are written the same. */
+bool dp_are_alike(const dp_tree_node_t *a, const dp_tree_node_t *b);
 /* Whether it is a call of rising_edge or falling_edge, or an attribute that tells of an edge. */
 bool dp_is_edge(const dp_tree_node_t *node);
 bool dp_has_edge(const dp_tree_node_t *node);

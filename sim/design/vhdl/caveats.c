@@ -104,6 +104,35 @@ static void check_sensitivity(const dp_analysis_t *analysis, const dp_tree_node_
                                     dp_attribute(signal, "identifier"));
 }
 
+static bool assigns(const dp_analysis_t *analysis, const dp_tree_node_t *statement,
+                    const dp_tree_node_t *target)
+{
+    for (const dp_tree_node_t *node = statement; node; node = dp_next_below(statement, node)) {
+        const dp_tree_node_t *own =
+            dp_is_assignment(node) ? dp_field(analysis, node, "target") : NULL;
+        if (own && dp_object_of(analysis, own) == dp_object_of(analysis, target) &&
+            (dp_is_kind(own, "simple_name") || dp_is_kind(target, "simple_name") ||
+             dp_are_alike(own, target)))
+            return true;
+    }
+    return false;
+}
+
+/* Of two `if rising_edge(clk)` that assign one signal, GHDL's synthesis keeps only the second. */
+static void check_repeated_edge(const dp_analysis_t *analysis, const dp_tree_node_t *first)
+{
+    for (const dp_tree_node_t *second = first->next; second; second = second->next) {
+        const dp_tree_node_t *node = dp_has_edge(second) ? second : NULL;
+        while (node && !(dp_is_kind(node, "simple_signal_assignment_statement") &&
+                         assigns(analysis, first, dp_field(analysis, node, "target"))))
+            node = dp_next_below(second, node);
+        if (node)
+            dp_add_caveat(analysis->project, DP_UNBUILDABLE, dp_place_in_vhdl(analysis, node),
+                          "two tests of a clock's edge assign one signal, and synthesis would "
+                          "drop the first");
+    }
+}
+
 void dp_check_vhdl_unit(const dp_analysis_t *analysis, const dp_tree_node_t *unit)
 {
     dp_project_t *project = analysis->project;
@@ -117,6 +146,8 @@ void dp_check_vhdl_unit(const dp_analysis_t *analysis, const dp_tree_node_t *uni
             check_literal(analysis, node);
         } else if (dp_is_kind(node, "sensitized_process_statement")) {
             check_sensitivity(analysis, node);
+        } else if (dp_is_kind(node, "if_statement") && node->next && dp_has_edge(node)) {
+            check_repeated_edge(analysis, node);
         } else if (dp_is_kind(node, "wait_statement") &&
                    dp_child_tagged(node, "condition_clause") && !dp_has_edge(node) &&
                    !dp_clock_of_wait(analysis, node)) {

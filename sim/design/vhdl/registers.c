@@ -24,23 +24,6 @@ static object_t *object_of(dp_tree_node_t *declaration)
     return declaration->mark;
 }
 
-static bool is_assignment(const dp_tree_node_t *node)
-{
-    return dp_ends_with(dp_attribute(node, "kind"), "assignment_statement");
-}
-
-static bool are_alike(const dp_tree_node_t *a, const dp_tree_node_t *b)
-{
-    static const char *const names[] = {"kind", "identifier", "value"};
-    for (int i = 0; i < DP_COUNT(names); i++)
-        if (!dp_has_attribute(a, names[i], dp_attribute(b, names[i])))
-            return false;
-    for (a = a->first, b = b->first; a && b; a = a->next, b = b->next)
-        if (!are_alike(a, b))
-            return false;
-    return !a && !b;
-}
-
 /* Whether every path through the statements assigns the target, or the whole of its object. */
 static bool always_assigns(const dp_analysis_t *analysis, const dp_tree_node_t *statements,
                            const dp_tree_node_t *target)
@@ -53,7 +36,7 @@ static bool always_assigns(const dp_analysis_t *analysis, const dp_tree_node_t *
         if (own) {
             does = waveform && !dp_is_kind(waveform, "unaffected_waveform") &&
                    dp_object_of(analysis, own) == dp_object_of(analysis, target) &&
-                   (dp_is_kind(own, "simple_name") || are_alike(own, target));
+                   (dp_is_kind(own, "simple_name") || dp_are_alike(own, target));
         } else if (dp_is_kind(statement, "if_statement")) {
             const dp_tree_node_t *branch = statement;
             while (branch &&
@@ -169,7 +152,7 @@ static void read_process(const dp_analysis_t *analysis, const dp_tree_node_t *pr
 {
     bool has_clock = dp_is_kind(process, "process_statement") || dp_has_edge(process);
     for (const dp_tree_node_t *node = process; node; node = dp_next_below(process, node)) {
-        if (is_assignment(node))
+        if (dp_is_assignment(node))
             note_target(analysis, process, has_clock, node, dp_field(analysis, node, "target"));
         else if (dp_is_edge(node))
             ignore_first_edge(analysis, node);

@@ -283,6 +283,11 @@ dp_strings_t dp_ghdl_command(const dp_project_t *project, const char *verb, cons
     return command;
 }
 
+bool dp_has_ghdl_crashed(const dp_project_t *project)
+{
+    return strstr(project->error->message, "GHDL Bug occurred") != NULL;
+}
+
 /* GHDL's library cannot record a path with a quote in it. Such a folder goes by a descriptor, which
  * stays open for the simulations to come. */
 static char *recordable_folder(const dp_project_t *project)

@@ -88,6 +88,23 @@ char *dp_place_in_vhdl(const dp_analysis_t *analysis, const dp_tree_node_t *node
     return dp_format("%s:%s", dp_file_of(analysis, node)->path, dp_attribute(node, "line"));
 }
 
+bool dp_is_assignment(const dp_tree_node_t *node)
+{
+    return dp_ends_with(dp_attribute(node, "kind"), "assignment_statement");
+}
+
+bool dp_are_alike(const dp_tree_node_t *a, const dp_tree_node_t *b)
+{
+    const char *const names[] = {"kind", "identifier", "value"};
+    for (int i = 0; i < DP_COUNT(names); i++)
+        if (!dp_has_attribute(a, names[i], dp_attribute(b, names[i])))
+            return false;
+    for (a = a->first, b = b->first; a && b; a = a->next, b = b->next)
+        if (!dp_are_alike(a, b))
+            return false;
+    return !a && !b;
+}
+
 bool dp_is_edge(const dp_tree_node_t *node)
 {
     return dp_is_kind(node, "event_attribute stable_attribute") ||

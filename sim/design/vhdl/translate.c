@@ -18,15 +18,15 @@ char *dp_place_of_gate(const dp_gate_writer_t *writer, const dp_gate_t *gate)
     return place;
 }
 
-static void drop_warnings(char *message)
+static bool run_synthesis(dp_project_t *project, const char *entity, const char *format,
+                          const char *netlist, const char *flags)
 {
-    for (char *line = strchr(message, '\n'); line;) {
-        char *end = strchrnul(line + 1, '\n');
-        if (memmem(line, (size_t)(end - line), ":warning:", strlen(":warning:")) ||
-            memmem(line, (size_t)(end - line), ":note:", strlen(":note:")))
-            end = memmove(line, end, strlen(end) + 1);
-        line = *end ? end : NULL;
-    }
+    DP_AUTO_FREE char *verb =
+        dp_format("--synth %s-fno-caret-diagnostics --latches --no-formal --out=%s", flags, format);
+    dp_strings_t command = dp_ghdl_command(project, verb, "synth");
+    dp_strings_add(&command, "-e");
+    dp_strings_add(&command, "%s", dp_vhdl_unit_for(project, entity));
+    return dp_run_tool(project, &command, NULL, netlist, "GHDL cannot synthesise the design");
 }
 
 /* Gives the file's new text. */
@@ -48,18 +48,13 @@ char *dp_synthesise_vhdl(dp_project_t *project, const char *entity, const char *
         DP_AUTO_FREE char *path = dp_format("%s/%s", project->fitted->folder, netlist);
         return dp_read_file(path, NULL, project->error);
     }
-    DP_AUTO_FREE char *verb =
-        dp_format("--synth -fno-caret-diagnostics --latches --no-formal --out=%s", format);
-    dp_strings_t command = dp_ghdl_command(project, verb, "synth");
-    dp_strings_add(&command, "-e");
-    dp_strings_add(&command, "%s", dp_vhdl_unit_for(project, entity));
-    if (dp_run_tool(project, &command, NULL, netlist, "GHDL cannot synthesise the design"))
+    /* GHDL 2.0 crashes as it looks for a RAM in a process with a reset; -dm makes flip-flops. */
+    if (run_synthesis(project, entity, format, netlist, "") ||
+        (dp_has_ghdl_crashed(project) && run_synthesis(project, entity, format, netlist, "-dm ")))
         return add_warnings(project, netlist);
-    if (strstr(project->error->message, "GHDL Bug occurred"))
+    if (dp_has_ghdl_crashed(project))
         dp_fail(project->error, "GHDL's synthesis crashed on %s, and does not say at which line",
                 entity);
-    else
-        drop_warnings(project->error->message);
     return NULL;
 }
 

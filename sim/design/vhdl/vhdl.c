@@ -11,7 +11,7 @@ static bool run_analysis(dp_project_t *project, const char *standard)
     project->vhdl.standard = standard;
     dp_strings_t command = dp_ghdl_command(project, "--file-to-xml", "file");
     if (!dp_run_tool(project, &command, project->folder, "tree.xml", DP_DOES_NOT_COMPILE))
-        return strstr(project->error->message, "GHDL Bug occurred") &&
+        return dp_has_ghdl_crashed(project) &&
                dp_fail(project->error, "GHDL crashed as it read the design, and does not say at "
                                        "which line; a later release of it may not");
     /* It exits with 0 after an error too, but writes no tree. */

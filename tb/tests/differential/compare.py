@@ -14,38 +14,41 @@ from collections import Counter
 from pathlib import Path
 from random import Random
 
+import bus_designs
 import verilog_designs
 import vhdl_designs
 
-LANGUAGES = [("v", "icarus", verilog_designs.design), ("vhd", "ghdl", vhdl_designs.design)]
-KINDS = [("correct", {0}), ("faulty", {1}), ("scrambled", {0, 1}), ("scrambled", {0, 1})]
-CLOCKS: list[list[str]] = [[], [], ["--clock", "clk=40MHz"]]
+LANGUAGES = [("v", "icarus", verilog_designs.design, bus_designs.verilog),
+             ("vhd", "ghdl", vhdl_designs.design, bus_designs.vhdl)]
+KINDS = ["correct", "scrambled", "bus", "faulty", "scrambled", "scrambled", "scrambled"]
+VERDICTS = {"correct": {0}, "faulty": {1}}
 
 
-def verify(dropin: str, design: Path, clock: list[str], simulator: str) -> tuple[int, str, str]:
+def verify(dropin: str, design: Path, socket: list[str], simulator: str) -> tuple[int, str, str]:
     """The exit code, what ran and why, and the dump past its header."""
     out = design.parent / simulator
     done = subprocess.run(
-        [dropin, "verify", "ds1222", design, "--top", "top", "--scenario", "table-1", "--sim", simulator,
-         "--waves", "vcd", "--out", out, *clock], capture_output=True, text=True, check=False)
+        [dropin, "verify", socket[0], design, "--scenario", *socket[1:], "--top", "top", "--sim", simulator,
+         "--waves", "vcd", "--out", out], capture_output=True, text=True, check=False)
     if done.returncode > 1:
         return done.returncode, done.stderr, ""
     ran = json.loads((out / "report.json").read_text())["simulator"]
-    changes = (out / "table-1.vcd").read_text().partition("$enddefinitions")[2]
+    changes = (out / f"{socket[1]}.vcd").read_text().partition("$enddefinitions")[2]
     return done.returncode, f"{ran['name']}: {ran['reason']}", changes
 
 
 def trouble_with(dropin: str, folder: Path, seed: int, tally: Counter[str]) -> str:
-    ending, own, generate = LANGUAGES[seed % len(LANGUAGES)]
-    kind, verdicts = ("complete", {1}) if seed < len(LANGUAGES) else KINDS[seed // len(LANGUAGES) % len(KINDS)]
-    clock = CLOCKS[seed % len(CLOCKS)]
+    ending, own, generate, generate_bus = LANGUAGES[seed % len(LANGUAGES)]
+    kind = KINDS[(seed // len(LANGUAGES) - 1) % len(KINDS)] if seed >= len(LANGUAGES) else "complete"
+    is_clocked = seed % 3 == 2 and kind != "bus"
+    socket = ["ds1216b", "an52"] if kind == "bus" else ["ds1222", "table-1"] + ["--clock=clk=40MHz"] * is_clocked
     design = folder / f"design{seed}.{ending}"
-    design.write_text(generate(Random(seed), kind, bool(clock)))
-    code, ran, changes = verify(dropin, design, clock, "auto")
-    was_only_own = ran.startswith(own) and not clock and "the cross-check" not in ran
-    own_code, own_ran, own_changes = (code, ran, changes) if was_only_own else verify(dropin, design, clock, own)
+    design.write_text(generate_bus(Random(seed)) if kind == "bus" else generate(Random(seed), kind, is_clocked))
+    code, ran, changes = verify(dropin, design, socket, "auto")
+    was_only_own = ran.startswith(own) and not is_clocked and "the cross-check" not in ran
+    own_code, own_ran, own_changes = (code, ran, changes) if was_only_own else verify(dropin, design, socket, own)
     tally[f"{ending} in {ran.partition(':')[0]}" if code < 2 else "refused"] += 1
-    if own_code not in verdicts:
+    if own_code not in VERDICTS.get(kind, {0, 1}):
         return f"a {kind} design gives {own_code} in {own_ran}"
     if code != own_code or changes != own_changes or ("the cross-check" in ran and "A race." not in design.read_text()):
         return f"auto gives {code}, and {'the same' if changes == own_changes else 'other'} pins, in {ran}"

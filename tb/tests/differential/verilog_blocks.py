@@ -98,6 +98,30 @@ IDIOMS = [
     "logic [7:0] r; always_comb begin r = '1; for (int i = 0; i < 4; i++) r += 8'(x >> i); r ^= y; end assign q = r;",
     "byte b; int n; always_ff @(posedge clk) begin b <= x; n <= n + b; end assign q = n >>> 3;",
     "supply1 high; supply0 low; nand (implicit, x[0], high); assign q = {implicit, low, y[5:0]};",
+    "reg [7:0] r; always @(posedge clk) r[3:0] <= r[7:4] + x; always @(negedge clk) r[7:4] <= r[3:0] + 1; assign q = r;",
+    "reg [7:0] r = 1; genvar g; for (g = 0; g < 8; g = g + 1) always @(posedge clk) if (y[g]) r[g] <= r[(g + 7) % 8] ^ x[g];\n"
+    "  assign q = r;",
+    "reg [7:0] r; initial r <= 8'h42; always @(posedge clk) if (clk) r <= r + {clk, x[0]}; assign q = r;",
+    "reg [1:0] c; reg [5:0] n; always @(posedge clk) c <= c + 1; always @(posedge c) n <= n + 1; assign q = {n, c};",
+    "reg [3:0] c, n; always @(posedge clk) c <= c + 1; always @(negedge c[2] or posedge rst) n <= rst ? 4'd9 : n - 1;\n"
+    "  assign q = {n, c};",
+    "reg turned; reg [7:0] r; always @* turned = !clk; always @(negedge turned) r <= r ^ x; assign q = r;",
+    "reg pick; reg [7:0] n; always @(negedge clk) pick <= n[0]; wire chosen = pick ? clk : clk | 1'b0;\n"
+    "  always @(posedge chosen) n <= n + 1; assign q = n;",
+    "reg awake; reg [7:0] n; initial begin awake = 0; #3333.3 awake = 1; end always @(posedge clk) n <= awake ? n + 1 : 0;\n"
+    "  assign q = n;",
+    "reg [7:0] r; always begin @(posedge clk) r <= x; @(posedge clk) r <= r + y; end assign q = r;",
+    "reg [7:0] m[0:3], held; always @(posedge clk) held <= x; always @(held) m[held[1:0]] = held; assign q = m[y[1:0]];",
+    "reg [7:0] m[0:3], r; always @(posedge clk) m[x[1:0]] = y; always @* r = m[y[1:0]] + m[0]; assign q = r;",
+    "reg [7:0] m[0:255]; integer i; initial for (i = 0; i < 256; i = i + 1) m[i] = i * 37;\n"
+    "  always @(posedge clk) begin m[x] <= y; m[y] <= x; if (rst) for (i = 0; i < 200; i = i + 1) m[i] <= i; end assign q = m[x ^ 1];",
+    "wire [71:0] wide = {9{x}} * {y, x, y} / {x, 1'b1}; wire signed [71:0] less = -wide >>> y[6:0]; assign q = wide[40:33] ^ less[70:63];",
+    "localparam [7:0] LIMIT = 300; localparam signed [3:0] STEP = -3; parameter NAME = \"DS\"; localparam HALF = LIMIT / 2;\n"
+    "  assign q = (x > HALF) + $signed(y) * STEP + NAME[7:0] + $bits(STEP);",
+    "reg [7:0] r; always @* case (x[2:0]) 1, 2: r = y; 2: r = 0; y[2:0]: r = 1; 9: r = 2; default: r = x; endcase assign q = r;",
+    "wire carry; wire [3:0] sum; assign {carry, sum} = x[3:0] + y[3:0]; wire cut = x + 1; assign q = {cut, carry, sum, x > -1, ~x == 0};",
+    "real level; always @(posedge clk) level <= level / 2 + x; assign q = $rtoi(level);",
+    "delayed #(8) inner (clk, x, ); assign q = inner.q ^ y;",
     # Vendors' primitives.
     "FDCE #(.INIT(1)) a (.Q(q[0]), .C(clk), .CE(y[0]), .CLR(rst), .D(x[0])); FDRE b (q[1], clk, y[1], x[1], y[2]);\n"
     "  wire global_clk; SB_GB buffer (.USER_SIGNAL_TO_GLOBAL_BUFFER(clk), .GLOBAL_BUFFER_OUTPUT(global_clk));\n"
@@ -114,6 +138,7 @@ HAZARDS = [
     "assign q = x[y[2:0] - 1];",
     "assign q = {x[y[7:4]], x[y >> 5]};",
     "reg [7:0] m[0:7]; always @(posedge clk) m[x[3:0]] <= y; assign q = m[y[2:0]];",
+    "assign q = $signed(x[0]) ~^ 1 ? x : y;",
     "assign q = x % y[1:0];",
     "assign q = $signed(x[1:0]) ** $signed(y[1:0]);",
     "reg [7:0] r; always @* case (x[1:0]) 0: r = y; 1, 2: r = x; default: r = 'bx; endcase assign q = r;",
@@ -133,6 +158,13 @@ HAZARDS = [
     "  reg [7:0] r; always @(posedge clk) r <= total(x); assign q = r;",
     "function [7:0] some(input [7:0] v); case (v[1:0]) 0: some = 1; 1: some = v; endcase endfunction assign q = some(x);",
     "reg [7:0] r; always @* #3 r = x; assign q = r;",
+    "reg [7:0] r; always @(posedge clk) r <= r + x; always @(rst) if (rst) assign r = 0; else deassign r; assign q = r;",
+    "reg [7:0] r; always @(posedge clk) r <= r + x; always @(posedge rst) r <= 0; assign q = r; // A race.",
+    "reg [7:0] a, b; always @(posedge clk) a = x; always @(posedge clk) b = a; assign q = b; // A race.",
+    "reg [7:0] r; always @(posedge clk or posedge rst) r <= r + 1; assign q = r;",
+    "reg [7:0] r; always @(posedge clk or posedge rst) if (rst) r <= x; else r <= r + 1; assign q = r;",
+    "wire [7:0] w = x; always @(rst) if (rst) force w = 0; else release w; assign q = w;",
+    "event done; reg [7:0] n; always @(posedge clk) if (x[0] && $time) -> done; always @(done) n <= n + 1; assign q = n;",
     # Logic that holds its own value, as in a GAL's equations.
     "reg open; always @(posedge clk) open <= y[0]; wire [7:0] l = open ? x : l; assign q = l;",
     "reg set; always @(posedge clk) set <= &x[2:0]; wire l = set | l & !rst; assign q = l;",
@@ -203,7 +235,7 @@ def random_logic(random: Random) -> str:
     lines.append(f"always @* begin t = {expression(random, known, 2)}; {statement(random, known, logic, '=', 1)} end")
     reset = random.choice(["always @(posedge clk)", "always @(posedge clk) if (rst) r0 <= 1; else",
                            "always @(posedge clk or posedge rst) if (rst) {r0, r1} <= -2; else"])
-    lines.append(f"{reset} begin r1 <= r1 + t; {statement(random, known + logic, registers, '<=', 2)} end")
+    lines.append(f"{reset} begin r1 <= r1 + t; r0[0] <= r1[0]; {statement(random, known + logic, registers, '<=', 2)} end")
     lines.append(f"assign q = r0 ^ r1 ^ {expression(random, known + logic, 2)};")
     return "\n  ".join(lines)
 

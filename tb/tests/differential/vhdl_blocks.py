@@ -65,6 +65,7 @@ IDIOMS = [
     ("type ram is array (0 to 1) of byte; signal m : ram;",
      "CLOCKED if rst = '1' then m <= (others => x\"4e\"); else m(0)(2) <= x(0); m(1)(7 downto 5) <= a(3 downto 1); end if; END\n"
      "  q <= std_logic_vector(m(0) + m(1));"),
+    ("signal r : byte := x\"9b\";", "CLOCKED r(2) <= x(0); r(6 downto 5) <= a(2 downto 1); END q <= std_logic_vector(r + b);"),
     # Clocks and resets.
     ("signal d : unsigned(2 downto 0); signal n : unsigned(4 downto 0);",
      "d(0) <= not d(0) when rising_edge(clk); d(1) <= not d(1) when falling_edge(d(0));\n"
@@ -156,6 +157,46 @@ IDIOMS = [
     (R, "process (a) variable v : unsigned(15 downto 0); begin v := x\"00\" & a; for i in 1 to 8 loop\n"
         "    if v(11 downto 8) > 4 then v(11 downto 8) := v(11 downto 8) + 3; end if; v := v sll 1; end loop; r <= v(15 downto 8);\n"
         "  end process;" + SHOW),
+    ("function days(month : integer; leap : boolean) return integer is begin case month is when 2 => if leap then return 29; end if;\n"
+     "    return 28; when 4 | 6 | 9 | 11 => return 30; when others => null; end case; return 31; end;",
+     "q <= std_logic_vector(to_unsigned(days(to_integer(a(3 downto 0)), y(0) = '1'), 8));"),
+    ("function parity(v : unsigned) return std_logic is begin if v'length = 1 then return v(v'low); end if;\n"
+     "    return v(v'high) xor parity(v(v'high - 1 downto v'low)); end;", "q <= (0 => parity(a), 1 => parity(b(5 downto 2)), others => '1');"),
+    (R, "CLOCKED for i in r'range loop if i = to_integer(a(2 downto 0)) then r(i) <= y(i); elsif i > b(2 downto 0) then\n"
+        "    r(i) <= not r(7 - i); end if; end loop; END" + SHOW),
+    (R + " procedure clear(signal v : out byte) is begin v <= x\"d1\"; end;",
+     "CLOCKED if rst = '1' then clear(r); else r(2) <= x(0); end if; END" + SHOW),
+    # Several processes.
+    (R, "CLOCKED r(3 downto 0) <= r(7 downto 4) + a(3 downto 0); END r(7 downto 4) <= r(3 downto 0) + 1 when falling_edge(clk);" + SHOW),
+    ("type bank is array (0 to 3) of byte; signal m : bank;", "each : for i in m'range generate process (clk, rst) begin\n"
+     "    if rst = '1' then m(i) <= to_unsigned(i * 7, 8); elsif rising_edge(clk) then if a(1 downto 0) = i then m(i) <= b; end if; end if;\n"
+     "  end process; end generate; q <= std_logic_vector(m(to_integer(b(1 downto 0))));"),
+    (R + " type ram is array (1 to 12) of byte; signal m : ram := (others => x\"07\"); signal i : integer range 1 to 12 := 5;",
+     "CLOCKED i <= i mod 12 + 1; m(i) <= a; END process (clk, rst) begin if rst = '1' then r <= x\"00\";\n"
+     "    elsif falling_edge(clk) then if i /= 3 then r <= m(13 - i); end if; end if; end process;" + SHOW),
+    (R + " type ram is array (0 to 31) of byte; signal m : ram; signal i : unsigned(4 downto 0);",
+     "CLOCKED if y(7) = '1' then m(to_integer(a(4 downto 0))) <= b; elsif y(6) = '1' then m(to_integer(b(4 downto 0))) <= r;\n"
+     "    else r <= m(to_integer(i)); end if; i <= a(7 downto 3); END q <= std_logic_vector(m(to_integer(i)) + r);"),
+    (R + " type ram is array (0 to 15) of byte; signal m : ram;",
+     "process (clk, rst) begin if rst = '1' then r <= x\"10\"; elsif rising_edge(clk) then m(to_integer(a(3 downto 0))) <= b;\n"
+     "    m(10) <= m(10) + 1; r <= m(to_integer(b(3 downto 0))); end if; end process;" + SHOW),
+    (R + " type ram is array (0 to 15) of byte; signal m : ram;",
+     "process (clk, rst) begin if rst = '1' then r <= x\"10\"; elsif rising_edge(clk) then m(to_integer(a(3 downto 0))) <= b;\n"
+     "    r <= m(to_integer(b(3 downto 0))); end if; end process;" + SHOW),
+    ("type counts is array (-2 to 1) of integer range -8 to 7; signal m : counts := (others => -3);",
+     "CLOCKED m(to_integer(signed(x(1 downto 0)))) <= to_integer(signed(y(3 downto 0))); END\n"
+     "  q <= std_logic_vector(to_signed(m(to_integer(signed(y(1 downto 0)))) * m(-1), 8));"),
+    (R + " type rom is array (0 to 3) of byte; constant table : rom := (x\"12\", x\"b4\", x\"5e\", x\"79\");",
+     "CLOCKED r <= r(6 downto 0) & table(to_integer(a(1 downto 0)))(to_integer(b(2 downto 0))); END" + SHOW),
+    ("constant pattern : std_logic_vector(0 to 63) := x\"c53aa35cc53aa35d\"; signal i : integer range 0 to 63;",
+     "CLOCKED i <= (i + 5) mod 64; END q <= (0 => pattern(i), 1 => pattern(63 - i), others => '0');"),
+    ("constant period : time := 20 ns; constant rate : real := 32.768e3; constant last : natural := integer(rate / 1000.0) + 1 us / period;\n"
+     "  signal n : natural range 0 to last := last;", "CLOCKED if n = 0 then n <= last; else n <= n - 1; end if; END\n"
+     "  q <= std_logic_vector(to_unsigned(n, 8)) when n < 300 and n > -1 else x\"00\";"),
+    ("signal s : signed(11 downto 0);", "s <= signed(x) * signed(y(3 downto 0));\n"
+     "  q <= std_logic_vector(resize(s / 4, 8) + resize(s sra 9, 8) + shift_right(signed(x), 11) - 100 + signed(y) / (-3));"),
+    ("signal on_air, b1 : boolean; signal k : bit;", "on_air <= (a > b) xor (x(0) = y(0)); CLOCKED b1 <= on_air and not b1; k <= k xnor to_bit(x(1)); END\n"
+     "  q <= x when b1 else (0 => to_stdulogic(k), others => '0');"),
     # Structure, and VHDL-2008.
     ("signal c : std_logic_vector(8 downto 0);", "c(0) <= y(0); bits : for i in 0 to 7 generate q(i) <= x(i) xor y(i) xor c(i);\n"
      "    odd : if i mod 2 = 1 generate c(i + 1) <= x(i) and c(i); end generate;\n"
@@ -164,6 +205,11 @@ IDIOMS = [
          "  two : entity work.delayed port map (clk => clk, d(0) => y(0), d(2 downto 1) => y(7 downto 6), q => q(7 downto 5));"),
     (R, "inner : block signal t : byte; begin t <= <E>; r <= t + b; end block;" + SHOW),
     (R, "process (all) begin r <= a when y(0) else b; if (xor x) = '1' then r(0) <= and y(1 downto 0); end if; end process;" + SHOW),
+    (R, "one : entity work.delayed generic map (8) port map (clk => clk, d => std_logic_vector(a), unsigned(q) => r);\n"
+        "  two : entity work.delayed port map (clk, \"101\", open);" + SHOW),
+    (R, "process (clk, rst) begin if rst then r <= 8x\"c6\"; elsif rising_edge(clk) then r(1) <= x(0) when y(0) else r(7); end if;\n"
+        "  end process;" + SHOW),
+    (R, "CLOCKED r <= x\"c6\" when rst else r; if y(0) then r(2 downto 1) <= a(1 downto 0); end if; END" + SHOW),
     ("", "f : FDCE generic map (INIT => '1') port map (Q => q(0), C => clk, CE => y(0), CLR => rst, D => x(0));\n"
          "  g : FDRE port map (Q => q(1), C => clk, CE => y(1), R => y(2), D => x(1)); q(7 downto 2) <= x(7 downto 2);"),
 ]
@@ -186,6 +232,11 @@ HAZARDS = [
     (R + " type rom is array (15 downto 0) of byte; function squares return rom is variable t : rom; begin\n"
      "    for i in t'range loop t(i) := to_unsigned(i * i + 1, 8); end loop; return t; end; constant table : rom := squares;",
      "CLOCKED r <= table(to_integer(a(3 downto 0))); END" + SHOW),
+    (R, "process (clk) procedure add(n : natural) is begin r <= r + n; end; variable v : byte;\n"
+        "    impure function doubled return byte is begin return v + v; end;\n"
+        "  begin if rising_edge(clk) then v := a; add(to_integer(doubled)); end if; end process;" + SHOW),
+    (R, "process (clk) begin if rising_edge(clk) then r <= r + a; end if; if rising_edge(clk) then if y(0) = '1' then r <= b; end if;\n"
+        "    end if; end process;" + SHOW),
     ("signal part : byte;", "part(6 downto 0) <= a(6 downto 0); q <= std_logic_vector(part);"),
     ("", "q <= x when x(2 downto 0) = y(3 downto 0) else y when x(2 downto 0) < y(3 downto 0) else not y;"),
     ("", "process (x, y) begin case? x(2 downto 0) is when \"1--\" => q <= y; when \"01-\" => q <= x; when others => q <= not x;\n"
@@ -290,7 +341,7 @@ def random_logic(random: Random, style: type[Numeric]) -> Body:
     reset = random.choice(["if", "if rst = '1' then r <= x\"c3\"; s <= x\"01\"; elsif"])
     return ("signal r, s, t : byte;",
             f"process (a, b, r, s) begin t <= {before.byte(1)}; {before.statement(['t'], '<=', 1)} end process;\n"
-            f"  process (clk, rst) variable v : byte; begin {reset} rising_edge(clk) then s <= s + t;\n"
+            f"  process (clk, rst) variable v : byte; begin {reset} rising_edge(clk) then s <= s + t; r(4) <= s(0);\n"
             f"    {clocked.statement(['v'], ':=', 1)}\n    {clocked.statement(['r', 's'], '<=', 2)} end if; end process;\n"
             "  q <= std_logic_vector(r xor s);")
 

@@ -1,6 +1,7 @@
 /* GHDL 2.0 gives a latch as a signal that feeds itself through multiplexers. Written so, Verilator
  * could take one of those before it is up to date, and keep a value that the process never
- * assigned. So the signal changes as it does in VHDL: once its logic has settled. */
+ * assigned. So the signal changes as it does in VHDL: once its logic has settled. Later releases
+ * have a gate for a latch, which lacks the signal's initial value. */
 #include "sim/design/vhdl/writer.h"
 
 #include <stdlib.h>
@@ -32,14 +33,22 @@ bool dp_is_latch(const dp_gate_writer_t *writer, const dp_gate_t *gate)
     return false;
 }
 
-void dp_put_latch(const dp_gate_writer_t *writer, const dp_gate_t *signal)
+void dp_start_latches(const dp_gate_writer_t *writer, const dp_gate_t *signal)
 {
     /* An iCE40's latch is a loop of logic, which has no initial value. */
-    if (signal->input_count > 1 && !writer->project->primitives && !writer->project->fitted) {
-        dp_put_template(writer, signal, "  initial %o = ");
-        dp_put_constant(writer, signal->inputs[1].net, 0,
-                        dp_net_width(writer, signal->outputs->net));
+    if (!dp_is_type(signal, "$isignal $ioutput") || writer->project->primitives ||
+        writer->project->fitted)
+        return;
+    bool is_latch = dp_is_latch(writer, signal);
+    for (int bit = 0; bit < dp_net_width(writer, signal->outputs->net); bit++) {
+        dp_net_bit_t held = {is_latch ? signal->outputs->net : signal->inputs[0].net, bit};
+        if (!is_latch && (!dp_is_type(dp_source_of(writer->gates, &held), "$dlatch") ||
+                          (writer->marks_z && !writer->floats[held.net])))
+            continue;
+        fputs("  initial ", writer->file);
+        dp_put_net(writer, held.net);
+        fprintf(writer->file, "[%d] = ", held.bit);
+        dp_put_constant(writer, signal->inputs[1].net, bit, 1);
         fputs(";\n", writer->file);
     }
-    dp_put_template(writer, signal, "  always @(&0) %o <= &0;\n");
 }

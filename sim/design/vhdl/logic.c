@@ -189,8 +189,9 @@ bool dp_put_gate(const dp_gate_writer_t *writer, const dp_gate_t *gate)
         return true;
     if (dp_is_register_gate(gate))
         return dp_put_register(writer, gate);
+    dp_start_latches(writer, gate);
     if (dp_is_latch(writer, gate)) {
-        dp_put_latch(writer, gate);
+        dp_put_template(writer, gate, "  always @(&0) %o <= &0;\n");
         return true;
     }
     const char *expression = expression_for(writer, gate);

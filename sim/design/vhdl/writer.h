@@ -38,7 +38,8 @@ bool dp_put_memory_port(const dp_gate_writer_t *writer, const dp_gate_t *port);
 
 /* latches.c */
 bool dp_is_latch(const dp_gate_writer_t *writer, const dp_gate_t *gate);
-void dp_put_latch(const dp_gate_writer_t *writer, const dp_gate_t *signal);
+/* If the gate is a signal with an initial value, gives that to the latches that hold it. */
+void dp_start_latches(const dp_gate_writer_t *writer, const dp_gate_t *signal);
 
 /* lost_registers.c. The first fills in `edges`. */
 void dp_follow_edges(const dp_gate_writer_t *writer);

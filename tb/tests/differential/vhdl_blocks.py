@@ -83,7 +83,7 @@ IDIOMS = [
     (R + " signal t : byte;", "process (clk, rst) begin if rst = '1' then t <= x\"81\"; elsif rising_edge(clk) then\n"
      "    t <= <E>; r <= r + t; end if; end process;" + SHOW),
     (R, "process (clk, rst) begin if rising_edge(clk) then r <= r + a; end if;\n"
-        "    if rst = '1' then r(5 downto 2) <= x\"9\"; end if; end process;" + SHOW),
+        "    if rst = '1' then r <= x\"92\"; end if; end process;" + SHOW),
     (R, "process (clk, rst, a) begin if rst = '1' then r <= a; elsif rising_edge(clk) then r <= r - 1; end if; end process;" + SHOW),
     (R, "process begin wait until clk = '1'; r <= r + <E>; end process;" + SHOW),
     ("signal flag, seen : std_logic;", "flag <= '0' when seen = '1' else x(0) when rising_edge(clk);\n"
@@ -237,6 +237,8 @@ HAZARDS = [
         "  begin if rising_edge(clk) then v := a; add(to_integer(doubled)); end if; end process;" + SHOW),
     (R, "process (clk) begin if rising_edge(clk) then r <= r + a; end if; if rising_edge(clk) then if y(0) = '1' then r <= b; end if;\n"
         "    end if; end process;" + SHOW),
+    (R, "process (clk, rst) begin if rising_edge(clk) then r <= r + a; end if;\n"
+        "    if rst = '1' then r(5 downto 2) <= x\"9\"; end if; end process;" + SHOW),
     ("signal part : byte;", "part(6 downto 0) <= a(6 downto 0); q <= std_logic_vector(part);"),
     ("", "q <= x when x(2 downto 0) = y(3 downto 0) else y when x(2 downto 0) < y(3 downto 0) else not y;"),
     ("", "process (x, y) begin case? x(2 downto 0) is when \"1--\" => q <= y; when \"01-\" => q <= x; when others => q <= not x;\n"

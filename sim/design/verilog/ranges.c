@@ -121,13 +121,19 @@ static range_t range_of_variable(const dp_elaborated_t *design, const dp_tree_no
 }
 
 /* Verilator cuts an index down to the bits that its vector needs, which hides an overflow. Such a
- * select, like a struct's member, gives its lowest bit in 32 bits; the user's own need fewer. */
+ * select, like a struct's member, gives its lowest bit in 32 bits; the user's own need fewer. In a
+ * function that has been evaluated, only its place tells: that of its operand or its operator. */
 static bool is_truncation(const dp_elaborated_t *design, const dp_tree_node_t *node,
                           int64_t *lowest)
 {
-    return dp_is_tagged(node, "sel") && dp_constant_of(node->first->next, lowest) &&
-           dp_width_of(design, node->first->next) == 32 && dp_width_of(design, node->first) &&
-           *lowest >= 0 && *lowest < 62;
+    if (!dp_is_tagged(node, "sel") || !dp_constant_of(node->first->next, lowest) ||
+        !dp_width_of(design, node->first) || *lowest < 0 || *lowest >= 62)
+        return false;
+    const char *place = dp_attribute(node, "loc");
+    return dp_width_of(design, node->first->next) == 32 ||
+           (!*lowest && (dp_has_attribute(node->first, "loc", place) ||
+                         (dp_enclosing(node, "func") && !dp_is_tagged(node->parent, "extend") &&
+                          dp_has_attribute(node->parent, "loc", place))));
 }
 
 static range_t spanning(int64_t a, int64_t b, int64_t c, int64_t d)

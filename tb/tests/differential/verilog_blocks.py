@@ -75,6 +75,8 @@ IDIOMS = [
     "  assign q = s[15:8];",
     # Functions, tasks and loops.
     "function [7:0] bcd(input [7:0] v); bcd = v / 10 * 16 + v % 10; endfunction assign q = bcd(<E>) ^ bcd(y);",
+    "function odd(input [55:0] v); integer i; begin odd = 0; for (i = 0; i < 55; i = i + 1) odd = odd ^ v[i] & v[i + 1]; end\n"
+    "  endfunction localparam ODD = odd(56'h3); assign q = {ODD, odd({7{x}})};",
     "function automatic integer ones(input [7:0] v); integer i; begin ones = 0;\n"
     "    for (i = 0; i < 8; i = i + 1) ones = ones + v[i]; end endfunction assign q = ones(x) * ones(<E>);",
     "reg [7:0] r; task step(input [7:0] by, inout [7:0] v); v = v + by; endtask\n"

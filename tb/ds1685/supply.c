@@ -62,6 +62,9 @@ static void try_outputs(ds1685_master_t *master, dp_ps_t quarter)
 /* tREC holds only if the oscillator was running. */
 static void return_at_once(ds1685_master_t *master)
 {
+    ds1685_put(master, DS1685_A, DS1685_DV0);
+    ds1685_fail_power(master);
+    dp_wait(master->bench, DP_MS(1));
     ds1685_say(master,
                "1 ms after the supply returned, as the oscillator was off and needs no tREC");
     ds1685_move_pin(master, DS1685_VCC_OK, true);
@@ -124,10 +127,6 @@ void ds1685_power_fail(dp_bench_t *bench)
     ds1685_say(&master, "after a power cut with the oscillator off");
     ds1685_put(&master, DS1685_B, DS1685_SET | BCD);
     ds1685_put(&master, DS1685_4B, 0);
-    ds1685_put(&master, DS1685_A, 0x0A | (ds1685_has_power_control(&master) ? DS1685_DV0 : 0));
-    ds1685_fail_power(&master);
-    dp_wait(bench, DP_ENDURED_PAUSE);
-    ds1685_read_cycle(&master, DS1685_D);
     for (int keeps = 0; keeps <= 1 && ds1685_has_power_control(&master); keeps++) {
         if (dp_begin_case(bench)) {
             return_at_once(&master);
@@ -135,6 +134,10 @@ void ds1685_power_fail(dp_bench_t *bench)
             dp_end_case(bench);
         }
     }
+    ds1685_put(&master, DS1685_A, 0x0A);
+    ds1685_fail_power(&master);
+    dp_wait(bench, DP_ENDURED_PAUSE);
+    ds1685_read_cycle(&master, DS1685_D);
     ds1685_restore_power(&master);
     ds1685_expect_bits(&master, DS1685_A, DS1685_RS | (master.part->documented ? DS1685_HOLD : 0),
                        0x0A | (master.part->documented ? DS1685_RUN : 0));

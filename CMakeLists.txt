@@ -84,7 +84,8 @@ set_target_properties(dropin-wide PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_L
 target_include_directories(dropin-wide PRIVATE "${PROJECT_BINARY_DIR}/generated/wide"
                            "$<TARGET_PROPERTY:libdropin,INCLUDE_DIRECTORIES>")
 target_compile_definitions(dropin-wide PRIVATE DP_WIDE "$<TARGET_PROPERTY:libdropin,COMPILE_DEFINITIONS>")
-target_compile_options(dropin-wide PRIVATE -O1) # Few chips need it, and everyone waits for its build.
+# Few chips need it, and everyone waits for its build.
+target_compile_options(dropin-wide PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(dropin-wide PRIVATE "$<TARGET_PROPERTY:libdropin,LINK_LIBRARIES>")
 add_dependencies(dropin dropin-wide)
 

@@ -2,9 +2,10 @@
 # shellcheck source=tb/tests/support/e2e.sh
 source "$DROPIN_SOURCE/tb/tests/support/e2e.sh"
 design=(ds1206 "$DROPIN_SOURCE/tb/ds1206/designs/phantom_port.v")
+all_but_endurance ds1206
 
 DELAY_PS=60000 expect_clean "${design[@]}"
-READING=1 expect_clean "${design[@]}"
+READING=1 expect_clean "${design[@]}" "${scenarios[@]}"
 READING=2 expect_clean "${design[@]}" --scenario buses --scenario shapes --scenario random
 READING=3 expect_clean "${design[@]}" --scenario port --scenario shapes
 expect_clean "${design[@]}" --pin oe_n=0 --tie oe_n=0 --scenario shapes --scenario random

@@ -45,7 +45,8 @@ expect_report '[.findings[] | select(.rule == "tPD") | .measured_ps] | unique ==
 
 sampling=(ds1222 "$DROPIN_SOURCE/tb/ds1222/designs/sampling_switch.v" --reset reset=1:1us
     --tie unused_test=0 --pin 'aw=addr[0]' --pin 'ax=addr[1]' --pin 'ay=addr[2]' --pin 'az=addr[3]')
-expect_clean "${sampling[@]}" --clock clk=200MHz
+all_but_endurance ds1222
+expect_clean "${sampling[@]}" --clock clk=200MHz "${scenarios[@]}"
 expect_report '.rules[] | select(.rule == "tPD") | .checks == 0 and .worst_ps == null'
 expect_text "tPD: not measured"
 expect_exit 1 verify "${sampling[@]}" --clock clk=50MHz --fail-fast

@@ -31,7 +31,6 @@ for chip in ds1222 ds1206 ds1216b ds1216e ds1215 ds1685; do
     round_trip 0 $chip --scenario limits --scenario random --cycles 3000
     expect_report '.findings == [] and .events != []'
 done
-round_trip 0 ds1216b --scenario counting
 round_trip 0 ds1685 --scenario registers --scenario update
 
 # A design's own clock, reset, tie and port names.

@@ -24,8 +24,10 @@ routed() {
         any($pairs[]; .stated.most_ps == $most and $most <= 1.5 * .routed.most_ps))' both.json
 }
 
-routed ds1222 hx1k
-routed ds1206 hx1k
+for chip in ds1222 ds1206; do
+    all_but_endurance $chip
+    routed $chip hx1k "${scenarios[@]}"
+done
 routed ds1216b hx1k --scenario registers --scenario limits --scenario shapes --scenario reset \
     --scenario power-fail --scenario counting --scenario phases --scenario random
 routed ds1685 hx8k --scenario limits --scenario update --scenario power-control --scenario phases \

@@ -30,7 +30,6 @@ typedef struct {
 typedef enum {
     DP_APPROXIMATED, /* It runs, in a form that is almost always the same. */
     DP_MAKES_X,      /* It runs with a level in place of X. */
-    DP_UNRELIABLE,   /* Only the cross-check can tell whether it ran as written. */
     DP_UNSUPPORTED,  /* It runs as something else. */
     DP_UNBUILDABLE,  /* That, and synthesis would build other logic too. */
 } dp_caveat_level_t;

@@ -70,7 +70,7 @@ static bool choose_by_itself(dp_simulated_t *simulated)
     const dp_caveat_t *caveat = dp_worst_caveat(project);
     bool is_alone = caveat && !dp_has_own_simulator(simulated);
     bool must_verilate = is_alone || simulated->compiled.systemc;
-    if (caveat && must_verilate && caveat->level >= (is_alone ? DP_UNRELIABLE : DP_UNSUPPORTED))
+    if (caveat && must_verilate && caveat->level >= DP_UNSUPPORTED)
         return dp_fail(project->error, "%s: %s. Verilator would run that wrongly, and %s",
                        caveat->where, caveat->what,
                        is_alone ? simulated->own_refusal : "--kernel systemc needs it");

@@ -54,7 +54,7 @@ static void check_delay(const dp_elaborated_t *design, const dp_tree_node_t *del
     /* Later releases keep one value for all the pending runs of `y <= #8 x`. */
     if (strcmp(VERILATOR_RELEASE, "5.006") != 0 && dp_is_tagged(delay->parent, "assigndly") &&
         !(is_clocked(delay->parent) && is_brief(delay)))
-        dp_add_caveat(design->project, DP_UNRELIABLE, dp_place_of_node(design, delay),
+        dp_add_caveat(design->project, DP_APPROXIMATED, dp_place_of_node(design, delay),
                       "a delayed assignment may run again before its delay is over");
 }
 
@@ -70,10 +70,12 @@ static bool is_repeated_initialiser(const dp_tree_node_t *assign)
            dp_has_attribute(target, "loc", dp_attribute(assign, "loc"));
 }
 
-/* The releases that mark such an assignment also run it once. */
+/* The releases that mark such an assignment also run it once. They add one with no value for a
+ * function's static variable. */
 static void check_initialiser(const dp_elaborated_t *design, const dp_tree_node_t *assign)
 {
-    bool is_marked = dp_is_tagged(assign->parent, "initialstaticstmt");
+    bool is_marked =
+        dp_is_tagged(assign->parent, "initialstaticstmt") && !dp_is_tagged(assign->first, "creset");
     if (is_marked || is_repeated_initialiser(assign))
         dp_add_caveat(design->project, is_marked ? DP_APPROXIMATED : DP_UNSUPPORTED,
                       dp_place_of_node(design, assign),

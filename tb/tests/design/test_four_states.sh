@@ -86,10 +86,12 @@ expect_text "Verilator ran alone"
 if [[ $(verilator_bin --version) != "Verilator 5.006 "* ]]; then
     for pulse in 'always @(aw) late <= #1 aw;' 'always @(posedge aw) late <= #8 !late;'; do
         sed "4s/\$/ reg late; $pulse/" top.v >pulse.v
-        expect_refusal "pulse.v:4: a delayed assignment may run again" verify ds1222 pulse.v
+        expect_clean ds1222 pulse.v --scenario limits
+        expect_text "a delayed assignment may run again"
     done
     sed -i 's/#8/#1.5/' pulse.v
     expect_clean ds1222 pulse.v --scenario limits
+    ! grep -q "may run again" stdout || fail "a flip-flop's brief delay is listed"
 fi
 sed -i '4s/$/ wand both; assign both = aw, both = ax;/' top.v
 expect_refusal "top.v:4" verify "${in_verilog[@]}"

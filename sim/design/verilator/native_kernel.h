@@ -9,36 +9,14 @@ namespace
 VerilatedContext *context;
 Vdropin *model;
 
-#ifdef DP_WIDE
-void put(VlWide<DP_MAX_PINS / VL_EDATASIZE> &port, dp_pinset_t pins)
-{
-    for (int i = 0; i < DP_MAX_PINS / VL_EDATASIZE; i++)
-        port[i] = EData(pins >> VL_EDATASIZE * i);
-}
-
-dp_pinset_t get(const VlWide<DP_MAX_PINS / VL_EDATASIZE> &port)
-{
-    dp_pinset_t pins = 0;
-    for (int i = 0; i < DP_MAX_PINS / VL_EDATASIZE; i++)
-        pins |= dp_pinset_t(port[i]) << VL_EDATASIZE * i;
-    return pins;
-}
-#else
-void put(QData &port, dp_pinset_t pins)
-{
-    port = pins;
-}
-
-dp_pinset_t get(QData port)
-{
-    return port;
-}
-#endif
-
 void apply_inputs(const dp_plugin_dut_t &self, Vdropin___024root &root)
 {
-    put(root.host, self.host.value);
-    put(root.host_floats, self.host.unknown);
+    root.host = uint64_t(self.host.value);
+    root.host_floats = uint64_t(self.host.unknown);
+#ifdef DP_WIDE
+    root.upper_host = uint64_t(self.host.value >> 64);
+    root.upper_host_floats = uint64_t(self.host.unknown >> 64);
+#endif
     root.spare = self.spare;
     root.resets = self.timers.levels;
 #define APPLY(index) root.dropin_clock##index = self.timers.levels >> DP_CLOCK_BIT(index) & 1;
@@ -76,7 +54,12 @@ __attribute__((flatten, noinline)) void drive(dp_dut_t *dut, dp_ps_t now, dp_lev
         Vdropin___024root___eval(&root);
     } catch (const dp_fatal_t &) {
     }
-    dp_plugin_settled(self, {get(root.driven), get(root.floats)},
+    dp_levels_t outputs = {root.driven, root.floats};
+#ifdef DP_WIDE
+    outputs.value |= dp_pinset_t(root.upper_driven) << 64;
+    outputs.unknown |= dp_pinset_t(root.upper_floats) << 64;
+#endif
+    dp_plugin_settled(self, outputs,
                       model->eventsPending() ? dp_ps_t(model->nextTimeSlot()) : DP_NEVER,
                       dp_trouble);
 }

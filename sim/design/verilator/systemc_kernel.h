@@ -5,41 +5,11 @@
 namespace
 {
 
-#ifdef DP_WIDE
-using port_t = sc_dt::sc_bv<DP_MAX_PINS>;
-
-port_t port_of(dp_pinset_t pins)
-{
-    port_t port;
-    for (int i = 0; i < port.size(); i++)
-        port.set_word(i, uint32_t(pins >> 32 * i));
-    return port;
-}
-
-dp_pinset_t pins_of(const port_t &port)
-{
-    dp_pinset_t pins = 0;
-    for (int i = 0; i < port.size(); i++)
-        pins |= dp_pinset_t(port.get_word(i)) << 32 * i;
-    return pins;
-}
-#else
-using port_t = uint64_t;
-
-port_t port_of(dp_pinset_t pins)
-{
-    return pins;
-}
-
-dp_pinset_t pins_of(port_t port)
-{
-    return port;
-}
-#endif
-
 struct design_t {
-    sc_core::sc_signal<port_t> host, host_floats, driven, floats;
-    sc_core::sc_signal<uint64_t> spare;
+    sc_core::sc_signal<uint64_t> host, host_floats, spare, driven, floats;
+#ifdef DP_WIDE
+    sc_core::sc_signal<uint64_t> upper_host, upper_host_floats, upper_driven, upper_floats;
+#endif
     sc_core::sc_signal<uint32_t> resets;
     sc_core::sc_signal<bool> clocks[DP_MAX_CLOCKS];
     Vdropin model{"design"};
@@ -47,8 +17,12 @@ struct design_t {
 
 void write_inputs(design_t &design, const dp_plugin_dut_t &self)
 {
-    design.host.write(port_of(self.host.value));
-    design.host_floats.write(port_of(self.host.unknown));
+    design.host.write(uint64_t(self.host.value));
+    design.host_floats.write(uint64_t(self.host.unknown));
+#ifdef DP_WIDE
+    design.upper_host.write(uint64_t(self.host.value >> 64));
+    design.upper_host_floats.write(uint64_t(self.host.unknown >> 64));
+#endif
     design.spare.write(self.spare);
     design.resets.write(self.timers.levels);
     for (int i = 0; i < self.timers.clock_count; i++)
@@ -70,6 +44,12 @@ void open_design(dp_plugin_dut_t *self)
     DP_CLOCKS(BIND)
     design->model.driven(design->driven);
     design->model.floats(design->floats);
+#ifdef DP_WIDE
+    design->model.upper_host(design->upper_host);
+    design->model.upper_host_floats(design->upper_host_floats);
+    design->model.upper_driven(design->upper_driven);
+    design->model.upper_floats(design->upper_floats);
+#endif
     write_inputs(*design, *self);
     self->design = design;
 }
@@ -99,8 +79,12 @@ void drive(dp_dut_t *dut, dp_ps_t now, dp_levels_t host)
     dp_ps_t next = sc_core::sc_pending_activity_at_future_time()
                        ? now + dp_ps_t(sc_core::sc_time_to_pending_activity().value())
                        : DP_NEVER;
-    dp_plugin_settled(self, {pins_of(design->driven.read()), pins_of(design->floats.read())}, next,
-                      dp_trouble);
+    dp_levels_t outputs = {design->driven.read(), design->floats.read()};
+#ifdef DP_WIDE
+    outputs.value |= dp_pinset_t(design->upper_driven.read()) << 64;
+    outputs.unknown |= dp_pinset_t(design->upper_floats.read()) << 64;
+#endif
+    dp_plugin_settled(self, outputs, next, dp_trouble);
 }
 
 void settle(dp_plugin_dut_t *self, dp_ps_t now, uint32_t)

@@ -20,14 +20,23 @@ static int number_of(const writer_t *writer, const dp_port_t *port)
     return (int)(port - writer->project->ports);
 }
 
+/* Each word of a set of pins has its own port, as Verilator 5.032 miscompiles wider SystemC ones.
+ */
+static const char *word_of(int pin)
+{
+    return pin < 64 ? "" : "upper_";
+}
+
 /* What the host, or failing that a pull-up, puts on the pin. */
 static void put_host_level(const writer_t *writer, int pin, bool sees_own_drive)
 {
     const dp_pin_t *entry = &writer->project->chip->pins[pin];
     if (entry->direction == DP_BOTH_WAYS && sees_own_drive)
-        fprintf(writer->file, "host_floats[%d] && !floats_%d ? driven_%d : ", pin, pin, pin);
-    fprintf(writer->file, entry->flags & DP_PULL_UP ? "host[%d] | host_floats[%d]" : "host[%d]",
-            pin, pin);
+        fprintf(writer->file, "%shost_floats[%d] && !floats_%d ? driven_%d : ", word_of(pin),
+                pin % 64, pin, pin);
+    fprintf(writer->file, "%shost[%d]", word_of(pin), pin % 64);
+    if (entry->flags & DP_PULL_UP)
+        fprintf(writer->file, " | %shost_floats[%d]", word_of(pin), pin % 64);
 }
 
 static void put_feed(const writer_t *writer, dp_feed_t feed, bool sees_own_drive)
@@ -132,25 +141,28 @@ static void put_host_driver(const writer_t *writer, const dp_port_t *port, int b
  * concatenations, a vector's bits stay together in the compiled code. */
 static void put_word(const writer_t *writer, bool floats)
 {
-    fprintf(writer->file, "  assign %s = {", floats ? "floats" : "driven");
     for (int pin = DP_MAX_PINS - 1; pin >= 0; pin--) {
+        if (pin % 64 == 63)
+            fprintf(writer->file, "  assign %s%s = {", word_of(pin), floats ? "floats" : "driven");
         if (!(writer->project->outputs & DP_PIN(pin)))
             fprintf(writer->file, "1'b%d", floats);
         else if (floats)
             fprintf(writer->file, "floats_%d", pin);
         else
             fprintf(writer->file, "driven_%d & ~floats_%d", pin, pin);
-        fputs(pin ? ", " : "};\n", writer->file);
+        fputs(pin % 64 ? ", " : "};\n", writer->file);
     }
 }
 
 /* `resets` is the word of dp_timers_t, but each clock has a port of its own: see clock_path.h. */
 static void put_heading(const writer_t *writer, const char *module)
 {
-    fprintf(writer->file,
-            "module %1$s(input wire [%2$d:0] host, host_floats, input wire [63:0] spare,\n"
-            "  input wire [31:0] resets, output wire [%2$d:0] driven, floats",
-            module, DP_MAX_PINS - 1);
+    fprintf(writer->file, "module %s(input wire [63:0] spare, input wire [31:0] resets", module);
+    for (int pin = 0; pin < DP_MAX_PINS; pin += 64)
+        fprintf(writer->file,
+                ",\n  input wire [63:0] %1$shost, %1$shost_floats, output wire [63:0] %1$sdriven, "
+                "%1$sfloats",
+                word_of(pin));
     for (int i = 0; i < writer->project->design.clock_count; i++)
         fprintf(writer->file, ", input wire dropin_clock%d", i);
 }

@@ -9,6 +9,7 @@
 #include "sim/util/files.h"
 #include "sim/util/wide.h"
 
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -189,6 +190,31 @@ static char *keep_ports_signs(const char *source)
     return dp_apply_edits(&edits, source);
 }
 
+static bool is_ascii(span_t text)
+{
+    while (text.start < text.end && (unsigned char)*text.start < 0x80)
+        text.start++;
+    return text.start == text.end;
+}
+
+/* Icarus cannot open a memory's file unless its path is ASCII, and carries on without it. So it
+ * inherits such a file, which stays open until dropin ends. */
+static char *pass_memory_files(const char *source)
+{
+    dp_edits_t edits = {0};
+    for (span_t token = dp_token_at(strstr(source, "$readmem") ? source : ""); *token.start;
+         token = dp_token_at(token.end)) {
+        if (*token.start != '"' || is_ascii(token))
+            continue;
+        DP_AUTO_FREE char *path =
+            dp_format("%.*s", (int)(token.end - token.start) - 2, token.start + 1);
+        int descriptor = open(path, O_RDONLY | O_NONBLOCK);
+        if (descriptor >= 0)
+            dp_replace(&edits, token, "\"/dev/fd/%d\"", descriptor);
+    }
+    return dp_apply_edits(&edits, source);
+}
+
 /* With no `harness`, the design's ports are left unconnected. */
 static bool write_source(dp_project_t *project, dp_harness_t *harness)
 {
@@ -209,7 +235,8 @@ static bool write_source(dp_project_t *project, dp_harness_t *harness)
         fprintf(file, "  reg in%d;\n", i);
     fprintf(file, "%sendmodule\n", body);
     fclose(file);
-    return dp_write_work_file(project, "icarus.v", text) &&
+    DP_AUTO_FREE char *whole = pass_memory_files(text);
+    return dp_write_work_file(project, "icarus.v", whole) &&
            dp_write_work_file(project, "icarus.cmd", "+timescale+1ns/1ps\nicarus.v\n");
 }
 

@@ -33,6 +33,8 @@ verilog 'localparam string Name = "même.hex"; reg [3:0] rom[0:15]; initial $rea
 expect_refusal "top.v:4: cannot find même.hex" verify "${in_verilog[@]}"
 printf '%x\n' {0..15} >"my project/même.hex"
 expect_clean "${in_verilog[@]}" -I "my project"
+sed -i 's/localparam string/localparam/' top.v
+expect_clean "${in_verilog[@]}" -I "my project" --sim icarus
 
 while IFS='|' read -r list message; do
     echo "$list" >bad.f

@@ -178,7 +178,7 @@ dp_quantity_t dp_rate_text(int64_t millihertz)
 
 dp_quantity_t dp_bus_text(dp_pinset_t high, dp_pinset_t bus, int digits)
 {
-    dp_pinset_t value = (high & bus) >> dp_first_pin(bus);
+    dp_pinset_t value = bus ? (high & bus) >> dp_first_pin(bus) : 0;
     while (digits < DP_MAX_PINS / 4 && value >> 4 * digits)
         digits++;
     dp_quantity_t hex = {""};
